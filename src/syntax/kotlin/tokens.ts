@@ -1,0 +1,33 @@
+import type { Span, TextPart } from '../tree.js';
+
+/** `$a`, or `${a + b}` with its tokens from `${` to `}`. */
+export type TemplatePart =
+  | (Span & { readonly kind: 'name'; readonly name: Token })
+  | (Span & { readonly kind: 'code'; readonly tokens: readonly Token[] });
+
+export type StringPart = TextPart | TemplatePart;
+
+export interface Token extends Span {
+  /** Soft keywords and modifiers are names. A label is `outer@`. */
+  readonly kind: 'name' | 'keyword' | 'label' | 'number' | 'string' | 'symbol' | 'end';
+  /** As spelled, but only the keyword of `return@a` and only the quote of a string. */
+  readonly text: string;
+  readonly afterLineBreak: boolean;
+  readonly parts: readonly StringPart[] | undefined;
+  /** The index of the token that closes this bracket. */
+  closer: number;
+}
+
+const endToken: Token = { kind: 'end', text: '', start: 0, end: 0, afterLineBreak: true, parts: undefined, closer: -1 };
+
+export function tokenAt(tokens: readonly Token[], index: number): Token {
+  return tokens[index] ?? endToken;
+}
+
+export function nameOf({ text }: Token): string {
+  return text.startsWith('`') ? text.slice(1, -1) : text;
+}
+
+export function wordSet(words: string): ReadonlySet<string> {
+  return new Set(words.trim().split(/\s+/));
+}
