@@ -1,0 +1,97 @@
+import { readFileSync, statSync } from 'node:fs';
+import { extname, resolve } from 'node:path';
+import { CatalogizeError } from '../errors.js';
+import { decode, decodeUtf16 } from './encoding.js';
+import { listFiles } from './list-files.js';
+import { realPathWithin, realRoot } from './real-path.js';
+import { causeOf, isAbsence } from './system-error.js';
+import type { FileTree } from './tree.js';
+
+const MEBIBYTE = 1024 * 1024;
+export const MAX_FILE_BYTES = 16 * MEBIBYTE;
+export const MAX_PEEK_BYTES = MEBIBYTE;
+
+const BINARY_EXTENSIONS = new Set(
+  [
+    '.7z .aab .aar .apk .bz2 .ear .gz .jar .klib .rar .tar .tgz .war .xz .zip',
+    '.a .bin .class .dex .dll .dylib .exe .o .pyc .so .wasm',
+    '.avif .bmp .gif .heic .icns .ico .jpeg .jpg .pdf .png .psd .tif .tiff .webp',
+    '.avi .flac .m4a .mkv .mov .mp3 .mp4 .ogg .wav .webm',
+    '.db .eot .jks .keystore .otf .p12 .sqlite .tflite .ttc .ttf .woff .woff2',
+  ].flatMap((group) => group.split(' ')),
+);
+
+export function openTree(directory: string): FileTree {
+  const root = realRoot(directory);
+  const { files, linksToFiles } = listFiles(root);
+  const plainFiles = new Set(files);
+  const resolveLinks = cached((path) => realPathWithin(root, path));
+  return {
+    paths: files.concat(linksToFiles).sort(),
+    read: cached((path) => readText(root, path)),
+    peek: (path) => peekText(root, path),
+    realPath: (path) => (plainFiles.has(path) ? path : resolveLinks(path)),
+  };
+}
+
+/** The permission bits of a file, or undefined when they cannot be read. */
+export function fileMode(directory: string, path: string): number | undefined {
+  try {
+    return statSync(resolve(directory, path)).mode & 0o7777;
+  } catch {
+    return undefined;
+  }
+}
+
+function cached(compute: (path: string) => string | undefined): (path: string) => string | undefined {
+  const results = new Map<string, string | undefined>();
+  return (path) => {
+    if (!results.has(path)) results.set(path, compute(path));
+    return results.get(path);
+  };
+}
+
+function readText(root: string, path: string): string | undefined {
+  const bytes = readBytes(root, path, MAX_FILE_BYTES);
+  if (bytes === undefined) return undefined;
+  if (decodeUtf16(bytes) !== undefined) {
+    throw unreadable(path, 'it is saved as UTF-16, which Gradle cannot read either. Save it as UTF-8');
+  }
+  return decode(bytes);
+}
+
+function peekText(root: string, path: string): string | undefined {
+  if (BINARY_EXTENSIONS.has(extname(path).toLowerCase())) return undefined;
+  try {
+    const bytes = readBytes(root, path, MAX_PEEK_BYTES);
+    if (bytes === undefined) return undefined;
+    const utf16 = decodeUtf16(bytes);
+    if (utf16 !== undefined) return utf16.includes('\0') ? undefined : utf16;
+    return bytes.includes(0) ? undefined : decode(bytes);
+  } catch (error) {
+    if (error instanceof CatalogizeError) return undefined;
+    throw error;
+  }
+}
+
+function readBytes(root: string, path: string, limit: number): Buffer | undefined {
+  const file = resolve(root, path);
+  try {
+    const stats = statSync(file, { throwIfNoEntry: false });
+    if (stats === undefined || stats.isDirectory()) return undefined;
+    // Reading a pipe or a device might never end.
+    if (!stats.isFile()) throw unreadable(path, 'it is not a regular file');
+    if (stats.size > limit) {
+      throw new CatalogizeError('file-too-large', `Cannot read ${path}: it is larger than ${limit / MEBIBYTE} MiB.`);
+    }
+    return readFileSync(file);
+  } catch (error) {
+    if (error instanceof CatalogizeError) throw error;
+    if (isAbsence(error)) return undefined;
+    throw unreadable(path, causeOf(error));
+  }
+}
+
+function unreadable(path: string, cause: string): CatalogizeError {
+  return new CatalogizeError('unreadable-file', `Cannot read ${path}: ${cause}.`);
+}
