@@ -1,0 +1,37 @@
+import { CatalogizeError } from '../errors.js';
+import { Folder, type DiskCalls } from './folder.js';
+import { FINISHED_JOURNAL, PENDING_JOURNAL, readJournal } from './journal.js';
+import { withLock } from './lock.js';
+import { filesToRestore, restore } from './restore.js';
+
+export interface Undone {
+  readonly command: string;
+  /** The files that were put back or deleted, sorted. */
+  readonly restored: string[];
+}
+
+/** Takes back an interrupted run if there is one, and otherwise the last run that finished. */
+export function undo(directory: string, disk?: DiskCalls): Undone {
+  const folder = new Folder(directory, disk);
+  // Asked before locking too, because locking writes.
+  latestJournal(folder);
+  return withLock(folder, () => {
+    const journalPath = latestJournal(folder);
+    const journal = readJournal(folder, journalPath);
+    const files = filesToRestore(folder, journal);
+    if (journalPath !== PENDING_JOURNAL) folder.move(journalPath, PENDING_JOURNAL);
+    try {
+      restore(folder, journal, files);
+    } catch (error) {
+      if (!(error instanceof CatalogizeError)) throw error;
+      throw new CatalogizeError(error.code, `${error.message} Mend that, and run \`catalogize undo\` again.`);
+    }
+    return { command: journal.command, restored: files.map(({ path }) => path).sort() };
+  });
+}
+
+function latestJournal(folder: Folder): string {
+  const path = [PENDING_JOURNAL, FINISHED_JOURNAL].find((candidate) => folder.stat(candidate));
+  if (path !== undefined) return path;
+  throw new CatalogizeError('nothing-to-undo', `Nothing to undo: there is no ${FINISHED_JOURNAL} in this directory.`);
+}
