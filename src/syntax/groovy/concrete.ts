@@ -1,0 +1,105 @@
+import type { Language as Grammar, Node as TreeSitterNode, Tree } from 'web-tree-sitter';
+import type { Span } from '../tree.js';
+
+/** A named node of the grammar, copied out of WebAssembly memory. Punctuation, keywords and comments are left out. */
+export interface Concrete extends Span {
+  readonly type: string;
+  readonly text: string;
+  readonly children: readonly Concrete[];
+}
+
+export interface ConcreteScript {
+  readonly statements: readonly Concrete[];
+  readonly comments: readonly Span[];
+}
+
+const NO_CHILDREN: readonly Concrete[] = [];
+const COMMENT = /\/\/(?:[^\r\n]*[^\s])?|\/\*[^]*?\*\//g;
+
+/** Types whose children need not be asked for. */
+const LEAVES = new Set([
+  'identifier',
+  'key',
+  'number',
+  'boolean',
+  'null',
+  'operator',
+  'modifier',
+  'path_interpolation',
+]);
+
+const namedTypesByGrammar = new WeakMap<Grammar, readonly (string | undefined)[]>();
+
+function namedTypes(grammar: Grammar): readonly (string | undefined)[] {
+  const types =
+    namedTypesByGrammar.get(grammar) ??
+    grammar.types.map((type, id) => (grammar.nodeTypeIsNamed(id) ? type : undefined));
+  namedTypesByGrammar.set(grammar, types);
+  return types;
+}
+
+/** Copies the tree in one walk, since every question to a tree-sitter node is a call into WebAssembly. */
+export function copyTree(tree: Tree, source: string): ConcreteScript {
+  const types = namedTypes(tree.language);
+  const cursor = tree.walk();
+  const comments: Span[] = [];
+
+  function copyChildren(): readonly Concrete[] {
+    if (!cursor.gotoFirstChild()) return NO_CHILDREN;
+    const children: Concrete[] = [];
+    do {
+      const type = types[cursor.nodeTypeId];
+      if (type === undefined) continue;
+      const start = cursor.startIndex;
+      const end = cursor.endIndex;
+      const text = source.slice(start, end);
+      if (type === 'comments') addComments(text, start);
+      else if (type === 'shebang') comments.push({ start, end: start + text.trimEnd().length });
+      else children.push({ type, start, end, text, children: isLeaf(type, text) ? NO_CHILDREN : copyChildren() });
+    } while (cursor.gotoNextSibling());
+    cursor.gotoParent();
+    return children;
+  }
+
+  function addComments(run: string, offset: number): void {
+    for (const match of run.matchAll(COMMENT)) {
+      comments.push({ start: offset + match.index, end: offset + match.index + match[0].length });
+    }
+  }
+
+  try {
+    return { statements: copyChildren(), comments };
+  } finally {
+    cursor.delete();
+  }
+}
+
+function isLeaf(type: string, text: string): boolean {
+  return LEAVES.has(type) || (type === 'string' && text.startsWith("'"));
+}
+
+/** The offset of the first ERROR or MISSING node under a root that has one. */
+export function firstErrorOffset(root: TreeSitterNode): number {
+  let node = root;
+  for (;;) {
+    const faulty = node.children.find((child) => child.hasError);
+    // Recovery can wrap a whole file in an ERROR, whose leading children are sound.
+    if (!faulty) return node.startIndex;
+    node = faulty;
+  }
+}
+
+/** A child that the grammar guarantees. A negative position counts from the end. */
+export function childAt(node: Concrete, position: number): Concrete {
+  const child = node.children.at(position);
+  if (!child) throw new Error(`A Groovy ${node.type} node has no child ${position}`);
+  return child;
+}
+
+export function childOfType(node: Concrete, type: string): Concrete | undefined {
+  return node.children.find((child) => child.type === type);
+}
+
+export function childrenOfType(node: Concrete, type: string): Concrete[] {
+  return node.children.filter((child) => child.type === type);
+}
