@@ -23,6 +23,13 @@ function lowerQualifier(phrase: Phrase): Node {
   }
 }
 
+/** The `a` of `a.b`, or the `A.super` of `A.super.b`. */
+function lowerTarget(phrase: Phrase): Node {
+  const target = lowerQualifier(childAt(phrase, 0));
+  const second = childAt(phrase, 2);
+  return second.type === 'super' && second.field === undefined ? memberNode(target, second) : target;
+}
+
 function callNode(phrase: Phrase, callee: Node, typeArguments: Phrase | undefined): CallNode {
   const list = field(phrase, 'arguments');
   return {
@@ -38,8 +45,7 @@ function callNode(phrase: Phrase, callee: Node, typeArguments: Phrase | undefine
 /** `a()`, `a.b()`, `this()` and `a.super()`. */
 function lowerInvocation(phrase: Phrase): CallNode {
   const name = optionalField(phrase, 'name') ?? field(phrase, 'constructor');
-  const target = optionalField(phrase, 'object');
-  const callee = target ? memberNode(lowerNode(target), name) : lowerNode(name);
+  const callee = optionalField(phrase, 'object') ? memberNode(lowerTarget(phrase), name) : lowerNode(name);
   return callNode(phrase, callee, optionalField(phrase, 'type_arguments'));
 }
 
@@ -77,7 +83,7 @@ export function lowerExpression(phrase: Phrase): Node | undefined {
       return { kind: 'name', ...span, name: phrase.text };
     case 'field_access':
     case 'class_literal':
-      return memberNode(lowerQualifier(childAt(phrase, 0)), childAt(phrase, -1));
+      return memberNode(lowerTarget(phrase), childAt(phrase, -1));
     case 'method_reference':
       return otherNode(span, [memberNode(lowerQualifier(childAt(phrase, 0)), childAt(phrase, -1))], '::');
     case 'array_access':

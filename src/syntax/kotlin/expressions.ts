@@ -20,6 +20,8 @@ export function lowerAnnotationArguments(span: Span, context: Context): Node[] {
 
 function applyPrefix(prefix: Prefix, operand: Node, context: Context): Node {
   const span = spanOf(prefix, operand);
+  if (prefix.text === '!!')
+    return otherNode(span, [otherNode({ ...span, start: span.start + 1 }, [operand], '!')], '!');
   if (prefix.kind === 'operator') {
     const increments = prefix.text === '++' || prefix.text === '--';
     return increments ? incrementNode(span, prefix.text, operand) : otherNode(span, [operand], prefix.text);

@@ -1,6 +1,6 @@
 import { findShebang, SyntaxFault } from '../concrete.js';
 import type { Span } from '../tree.js';
-import { type StringPart, type TemplatePart, type Token, tokenAt, wordSet } from './tokens.js';
+import { makeToken, type StringPart, type TemplatePart, type Token, tokenAt, wordSet } from './tokens.js';
 
 const hardKeywords = wordSet(`as break class continue do else false for fun if in interface is null object package
   return super this throw true try typealias val var when while`);
@@ -14,7 +14,7 @@ const wordPattern = /[\p{L}\p{Nl}_$][\p{L}\p{Nl}\p{Nd}_$]*|`[^`\r\n]+`/uy;
 const numberPattern =
   /0[xXbB][\da-fA-F_]+[uU]?L?|(?:\d[\d_]*(?:\.\d[\d_]*)?|\.\d[\d_]*)(?:[eE][+-]?\d[\d_]*)?(?:[fF]|[uU]?L?)/y;
 const symbolPattern =
-  /[(){}[\],;@]|\.\.<?|\?[.:]|::|->|[!=]==|[-+*/%<>!=]=|&&|\|\||\+\+|--|!i[ns](?![\p{L}\p{Nd}_])|!!|[-+*/%<>!=.?:&]/uy;
+  /[(){}[\],;@]|\.\.<?|\?\.|\?:(?!:)|::|->|[!=]==|[-+*/%<>!=]=|&&|\|\||\+\+|--|!i[ns](?![\p{L}\p{Nd}_])|!!|[-+*/%<>!=.?:&]/uy;
 const stringOpeningPattern = /\$*"(?:"")?/y;
 const characterPattern = /'(?:[^'\\\r\n]|\\u[\da-fA-F]{4}|\\[tbnr'"\\$])'/y;
 const plainTextPattern = /[^"\\$\r\n]+|\\u[\da-fA-F]{4}|\\[tbnr'"\\$]/y;
@@ -27,10 +27,6 @@ function decodeEscapes(text: string): string {
   return text.replace(/\\(u.{4}|.)/g, (_, escape: string) =>
     escape.length > 1 ? String.fromCharCode(parseInt(escape.slice(1), 16)) : (escapes[escape] ?? escape),
   );
-}
-
-function makeToken(kind: Token['kind'], text: string, span: Span, afterLineBreak = false, parts?: StringPart[]): Token {
-  return { kind, text, start: span.start, end: span.end, afterLineBreak, parts, closer: -1 };
 }
 
 class Lexer {

@@ -1,7 +1,7 @@
 import type { Span } from '../tree.js';
 import { NAME, type Outline, type Word } from './outline.js';
 import type { Prefix } from './prefixes.js';
-import { type Token, tokenAt } from './tokens.js';
+import { makeToken, type Token, tokenAt } from './tokens.js';
 import { skipAnnotation } from './types.js';
 
 /** Code that is moved out of line: the tokens from an opening bracket to its closer. */
@@ -23,6 +23,10 @@ export class OutlineWords {
     return this.words[this.words.length - 1];
   }
 
+  get beforeLast(): Word | undefined {
+    return this.words[this.words.length - 2];
+  }
+
   add(spelling: string, token: Token, prefixes = noPrefixes): Word {
     const start = (prefixes[0] ?? token).start;
     const word = { spelling, token, prefixes, start, end: token.end, typeArguments: undefined, receiver: undefined };
@@ -33,19 +37,10 @@ export class OutlineWords {
     return word;
   }
 
-  /** Adds a word that the source does not have. It takes no room, at the end of the last one. */
-  insert(spelling: string): void {
+  /** Adds words that the source does not have. They take no room, at the end of the last one. */
+  insert(...spellings: string[]): void {
     const end = this.last?.end ?? 0;
-    const token: Token = {
-      kind: 'symbol',
-      text: spelling,
-      start: end,
-      end,
-      afterLineBreak: false,
-      parts: undefined,
-      closer: -1,
-    };
-    this.add(spelling, token);
+    for (const spelling of spellings) this.add(spelling, makeToken('symbol', spelling, { start: end, end }));
   }
 
   /** Adds one name in the place of the type from `first` to before `end`. */

@@ -23,6 +23,8 @@ class Outliner {
   private state: StatementState;
   /** Whether the last word is the `)` of `if (a)` or the like. */
   private afterHeader = false;
+  /** Whether the brackets are those of an anonymous function's parameters. */
+  private readonly holdsParameters: boolean;
 
   constructor(
     private readonly source: string,
@@ -33,6 +35,7 @@ class Outliner {
     private readonly end: number,
   ) {
     this.state = new StatementState(tokens, enclosure);
+    this.holdsParameters = words.beforeLast?.spelling === 'fun';
   }
 
   write(): void {
@@ -69,8 +72,7 @@ class Outliner {
     this.index++;
     if (this.afterHeader) {
       this.afterHeader = false;
-      this.words.insert('{');
-      this.words.insert('}');
+      this.words.insert('{', '}');
     }
     const { state } = this;
     const next = readPrefixes(this.tokens, this.index, this.prefixPlace(false)).at(-1)?.next ?? this.index;
@@ -108,7 +110,8 @@ class Outliner {
       }
       this.words.keepAnnotationArguments(this.tokens, index, this.index, false);
     }
-    if (mayBreak && !state.continuesAt(this.index) && !this.atPrimaryConstructor()) this.endStatement();
+    const breaks = mayBreak && !state.continuesAt(this.index) && !this.atPrimaryConstructor();
+    if (breaks || state.startsAdjacentDeclaration(this.index)) this.endStatement();
     return prefixes;
   }
 
@@ -141,18 +144,21 @@ class Outliner {
     else if (text === 'by' && state.inClassHeader && state.position === 'complete') this.writeSupertypeDelegate();
     else if (state.isContinuingKeyword(index)) {
       state.hasValue ||= text === 'by';
+      state.hasTry &&= text !== 'finally';
       this.add(text, prefixes, 'incomplete');
-    } else if (
-      state.isConstructor(index) ||
-      (text === 'init' && startsMember && this.peek(1).text === '{') ||
-      (text === 'import' && startsLine && this.peek(1).kind === 'name')
-    ) {
+    } else if (state.isConstructor(index) || (text === 'init' && startsMember && this.peek(1).text === '{')) {
+      state.declaration ??= 'function';
+      this.add(text, prefixes, 'incomplete');
+    } else if (text === 'import' && startsLine && this.peek(1).kind === 'name') {
       this.add(text, prefixes, 'incomplete');
     } else {
       const isInfixFunction = state.position === 'complete';
+      const namesParameter = this.holdsParameters && (state.position === 'start' || this.previous === ',');
       const namesClass = this.previous === 'class';
       this.add(NAME, prefixes, isInfixFunction ? 'incomplete' : 'complete');
       state.awaitsPrimaryConstructor = namesClass;
+      // The grammar wants a type in `fun(a) { }`.
+      if (namesParameter && this.peek().text !== ':') this.words.insert(':', NAME);
     }
   }
 
@@ -249,8 +255,7 @@ class Outliner {
       const dot = tokenAt(tokens, end - 1);
       this.words.last.receiver = this.source.slice(tokenAt(tokens, receiverStart).start, dot.end - 1).trimEnd();
     }
-    this.words.fold(tokens, this.index, end);
-    this.index = end;
+    this.foldUntil(end);
   }
 
   private writeType(): void {
@@ -269,9 +274,22 @@ class Outliner {
     );
     if (end === undefined || !this.words.last) return false;
     this.words.last.typeArguments = typeArguments;
-    this.words.fold(tokens, this.index, end);
-    this.index = end;
+    this.foldUntil(end);
     return true;
+  }
+
+  /** The grammar takes no type after the parentheses of `{ (a, b): C -> }`. */
+  private foldDestructuredType(): boolean {
+    if (this.previous !== ')' || this.state.enclosure !== 'block' || this.state.declaration) return false;
+    const end = skipType(this.tokens, this.index + 1);
+    if (end === undefined || ![',', '->'].includes(tokenAt(this.tokens, end).text)) return false;
+    this.foldUntil(end);
+    return true;
+  }
+
+  private foldUntil(end: number): void {
+    this.words.fold(this.tokens, this.index, end);
+    this.index = end;
   }
 
   private writeSymbol(text: string, prefixes: readonly Prefix[]): void {
@@ -282,8 +300,9 @@ class Outliner {
         return this.writeParentheses(prefixes);
       case '[':
         if (afterOperand || this.peek(1).text !== ']') return this.writeBrackets(prefixes, 'list');
+        // The grammar has no empty `[]`.
         this.add(LITERAL, prefixes, 'complete');
-        return this.words.fold(this.tokens, this.index, ++this.index);
+        return this.foldUntil(this.index + 1);
       case '{':
         return this.writeBrackets(prefixes, state.enterBraces());
       case '<':
@@ -291,7 +310,7 @@ class Outliner {
         break;
       case '?':
         // `String?::plus`
-        if (afterOperand && this.peek(1).text === '::') return this.words.fold(this.tokens, this.index, ++this.index);
+        if (afterOperand && this.peek(1).text === '::') return this.foldUntil(this.index + 1);
         break;
       case '::':
         return this.add(afterOperand ? '.' : text, prefixes, 'incomplete');
@@ -307,7 +326,11 @@ class Outliner {
         return;
       case ',':
         // The grammar takes a trailing comma in only some lists.
-        if (afterOperand && (this.index + 1 === this.end || this.peek(1).text === '->')) return void this.index++;
+        if (!afterOperand || (this.index + 1 < this.end && this.peek(1).text !== '->')) break;
+        this.index++;
+        return;
+      case ':':
+        if (this.foldDestructuredType()) return;
         break;
       case '=':
         state.hasValue = true;

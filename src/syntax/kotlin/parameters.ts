@@ -12,7 +12,7 @@ export function lowerBinding(phrase: Phrase, context: Context): Parameter {
   return {
     ...spanOf(phrase),
     name: nameOf((childOfType(phrase, NAME) ?? phrase).first.token),
-    ...(type && { type: context.textOf(type) }),
+    ...(type && type.end > type.start && { type: context.textOf(type) }),
     ...(phrase.first.prefixes.some(({ text }) => text === 'vararg') && { vararg: true }),
   };
 }

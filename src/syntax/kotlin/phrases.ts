@@ -2,7 +2,7 @@ import type { TreeCursor } from 'web-tree-sitter';
 import { copyConcreteTree, SyntaxFault } from '../concrete.js';
 import type { ConcreteParser } from '../parser.js';
 import type { Span } from '../tree.js';
-import { type Outline, outlineText, sourceOffset, type Word } from './outline.js';
+import { LITERAL, NAME, type Outline, outlineText, sourceOffset, type Word } from './outline.js';
 
 /** A node of the outline's concrete tree, with its span in the source. A leaf's type is its word's spelling. */
 export interface Phrase extends Span {
@@ -13,14 +13,24 @@ export interface Phrase extends Span {
 }
 
 const noChildren: readonly Phrase[] = [];
+const leafSpellings = new Map([
+  ['identifier', NAME],
+  ['number_literal', LITERAL],
+]);
 
 /** The leaves are the words in order, which spares asking WebAssembly for any position. */
 function copyPhrases(cursor: TreeCursor, words: readonly Word[]): Phrase[] {
   let next = 0;
 
-  function copyLeaf(): Phrase {
-    const word = words[next++];
-    if (!word) throw new SyntaxFault(words.at(-1)?.start ?? 0);
+  function faultAtNextWord(): SyntaxFault {
+    return new SyntaxFault((words[next] ?? words.at(-1))?.start ?? 0);
+  }
+
+  function copyLeaf(spelling: string): Phrase {
+    const word = words[next];
+    // Where a keyword cannot stand, the grammar takes it for a name.
+    if (word?.spelling !== spelling) throw faultAtNextWord();
+    next++;
     return { type: word.spelling, start: word.start, end: word.end, children: noChildren, first: word, last: word };
   }
 
@@ -32,21 +42,25 @@ function copyPhrases(cursor: TreeCursor, words: readonly Word[]): Phrase[] {
       if (type === ';') continue;
       // The grammar has both a keyword and a rule called `import`.
       const isKeyword = type === words[next]?.spelling && !(type === 'import' && cursor.nodeIsNamed);
-      if (isKeyword || type === 'identifier' || type === 'number_literal') {
-        phrases.push(copyLeaf());
+      const spelling = isKeyword ? type : leafSpellings.get(type);
+      if (spelling !== undefined) {
+        phrases.push(copyLeaf(spelling));
         continue;
       }
       const children = copyChildren();
       const first = children[0]?.first;
       const last = children[children.length - 1]?.last;
-      if (!first || !last) throw new SyntaxFault(words[next]?.start ?? 0);
+      if (!first || !last) throw faultAtNextWord();
       phrases.push({ type, start: first.start, end: last.end, children, first, last });
     } while (cursor.gotoNextSibling());
     cursor.gotoParent();
     return phrases;
   }
 
-  return copyChildren();
+  const statements = copyChildren();
+  // At a token that fits nowhere, the grammar may skip the rest of the text without reporting an error.
+  if (next < words.length) throw faultAtNextWord();
+  return statements;
 }
 
 export function parseOutline(outline: Outline, parse: ConcreteParser): Phrase[] {

@@ -1,6 +1,6 @@
 import { SyntaxFault } from '../concrete.js';
 import type { Span } from '../tree.js';
-import { nameOf, type Token, tokenAt, wordSet } from './tokens.js';
+import { declarationKeywords, nameOf, type Token, tokenAt, wordSet } from './tokens.js';
 import { skipAnnotation } from './types.js';
 
 /** What stands before a declaration or an operand. The text of an annotation is its name: `@Suppress`. */
@@ -14,7 +14,6 @@ export interface Prefix extends Span {
 const modifiers = wordSet(`abstract actual annotation companion const crossinline data enum expect external final infix
   inline inner internal lateinit noinline open operator override private protected public sealed suspend tailrec value
   vararg`);
-const declarationKeywords = wordSet('class fun interface object typealias val var');
 const operators = wordSet('! !! + - ++ --');
 
 function annotationName(tokens: readonly Token[], start: number): string {

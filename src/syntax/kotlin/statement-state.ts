@@ -1,4 +1,4 @@
-import { type Token, tokenAt, wordSet } from './tokens.js';
+import { declarationKeywords, type Token, tokenAt, wordSet } from './tokens.js';
 
 /** What a pair of brackets holds. Line breaks mean nothing in a `list`, which is in round or square brackets. */
 export type Enclosure = 'file' | 'members' | 'block' | 'list';
@@ -33,7 +33,8 @@ export class StatementState {
 
   /** Tells what the braces that open here hold. */
   enterBraces(): Enclosure {
-    if (!this.inClassHeader) return 'block';
+    // Among members, braces that belong to no declaration are the body of an enum constant.
+    if (!this.inClassHeader) return this.enclosure === 'members' && !this.declaration ? 'members' : 'block';
     if (this.declaration === 'class') this.declaration = undefined;
     this.inObjectHeader = false;
     return 'members';
@@ -76,6 +77,13 @@ export class StatementState {
       default:
         return this.isAccessor(index);
     }
+  }
+
+  /** Declarations need nothing between them: `class A { } class B { }`. */
+  startsAdjacentDeclaration(index: number): boolean {
+    if (this.position !== 'complete' || this.enclosure === 'list' || this.enclosure === 'block') return false;
+    const text = this.textAt(index);
+    return declarationKeywords.has(text) || (text === 'init' && this.textAt(index + 1) === '{');
   }
 
   /** Whether the token at this index belongs to the statement even at the start of a line. */

@@ -18,7 +18,17 @@ export interface Token extends Span {
   closer: number;
 }
 
-const endToken: Token = { kind: 'end', text: '', start: 0, end: 0, afterLineBreak: true, parts: undefined, closer: -1 };
+export function makeToken(
+  kind: Token['kind'],
+  text: string,
+  span: Span,
+  afterLineBreak = false,
+  parts?: StringPart[],
+): Token {
+  return { kind, text, start: span.start, end: span.end, afterLineBreak, parts, closer: -1 };
+}
+
+const endToken = makeToken('end', '', { start: 0, end: 0 }, true);
 
 export function tokenAt(tokens: readonly Token[], index: number): Token {
   return tokens[index] ?? endToken;
@@ -31,3 +41,5 @@ export function nameOf({ text }: Token): string {
 export function wordSet(words: string): ReadonlySet<string> {
   return new Set(words.trim().split(/\s+/));
 }
+
+export const declarationKeywords = wordSet('class fun interface object typealias val var');
