@@ -36,14 +36,16 @@ export function lowerCall(phrase: Phrase, context: Context): CallNode {
   const callee = lowerOperand(calleePhrase, context);
   const list = childOfType(phrase, 'value_arguments');
   const lambda = childOfType(phrase, 'annotated_lambda');
+  const { start } = callee;
   const { end } = phrase;
   const values = lowerArguments(list, context);
-  if (lambda) values.push({ ...spanOf(lambda), value: lowerLambda(childAt(lambda, -1), context), trailing: true });
-  // The grammar reads `f(a) { }` as a call of `f(a)`.
-  if (!list && callee.kind === 'call') return { ...callee, end, arguments: [...callee.arguments, ...values] };
+  if (lambda)
+    values.push({ start: lambda.start, end, value: lowerLambda(childAt(lambda, -1), context), trailing: true });
   const typeArguments = calleePhrase.last.typeArguments ?? [];
-  const call: CallNode = { kind: 'call', start: callee.start, end, callee, typeArguments, arguments: values };
-  return list ? { ...call, parentheses: spanOf(list) } : call;
+  if (list) return { kind: 'call', start, end, callee, typeArguments, arguments: values, parentheses: spanOf(list) };
+  // The grammar reads `f(a) { }` as a call of `f(a)`.
+  if (callee.kind === 'call') return { ...callee, end, arguments: [...callee.arguments, ...values] };
+  return { kind: 'call', start, end, callee, typeArguments, arguments: values };
 }
 
 export function memberNode(target: Node, name: Phrase): Node {

@@ -1,4 +1,4 @@
-import { otherNode, spanOf } from '../concrete.js';
+import { otherNode, spanOf, SyntaxFault } from '../concrete.js';
 import type { ClassNode, Node } from '../tree.js';
 import { lowerArguments } from './calls.js';
 import type { Context } from './context.js';
@@ -46,6 +46,8 @@ function classNameOf(phrase: Phrase): string {
 export function lowerClass(phrase: Phrase, context: Context): ClassNode {
   const isLiteral = phrase.type === 'object_literal';
   const modifiers = isLiteral ? [] : modifiersOf(phrase);
+  const constants = childOfType(phrase, 'enum_class_body');
+  if (constants && !modifiers.includes('enum')) throw new SyntaxFault(constants.start);
   const span = { start: isLiteral ? phrase.first.token.start : phrase.start, end: phrase.end };
   const parameters = childrenOfType(childOfType(phrase, 'primary_constructor')?.children.at(-1), 'class_parameter');
   const supertypes = childrenOfType(childOfType(phrase, 'delegation_specifiers'), 'delegation_specifier');

@@ -44,6 +44,7 @@ class Outliner {
       else if (this.atFileAnnotation()) this.skipFileAnnotation();
       else this.writeToken(this.beginWord());
     }
+    if (this.awaitsBody) throw new SyntaxFault(this.peek(-1).end);
     this.endStatement();
   }
 
@@ -53,6 +54,10 @@ class Outliner {
 
   private get previous(): string | undefined {
     return this.words.last?.spelling;
+  }
+
+  private get awaitsBody(): boolean {
+    return this.afterHeader || this.previous === 'else';
   }
 
   private atFileAnnotation(): boolean {
@@ -70,8 +75,10 @@ class Outliner {
   private writeSemicolon(): void {
     if (this.state.enclosure === 'list') throw new SyntaxFault(this.peek().start);
     this.index++;
-    if (this.afterHeader) {
+    // The grammar would take the `;` of `if (a);` for the arm, and then read on.
+    if (this.awaitsBody) {
       this.afterHeader = false;
+      this.state.position = 'complete';
       this.words.insert('{', '}');
     }
     const { state } = this;
@@ -110,20 +117,21 @@ class Outliner {
       }
       this.words.keepAnnotationArguments(this.tokens, index, this.index, false);
     }
-    const breaks = mayBreak && !state.continuesAt(this.index) && !this.atPrimaryConstructor();
+    const breaks = mayBreak && !state.continuesAt(this.index) && !this.atParameters();
     if (breaks || state.startsAdjacentDeclaration(this.index)) this.endStatement();
     return prefixes;
   }
 
-  private atPrimaryConstructor(): boolean {
-    return this.state.awaitsPrimaryConstructor && (this.peek().text === '(' || this.state.isConstructor(this.index));
+  private atParameters(): boolean {
+    return this.state.awaitsParameters && (this.peek().text === '(' || this.state.isConstructor(this.index));
   }
 
   private add(spelling: string, prefixes: readonly Prefix[], position: StatementState['position']): void {
     this.words.add(spelling, this.peek(), prefixes);
     this.index++;
     this.state.position = position;
-    this.state.awaitsPrimaryConstructor = false;
+    this.state.awaitsParameters = false;
+    this.state.takesBraces = false;
     this.afterHeader = false;
   }
 
@@ -151,15 +159,22 @@ class Outliner {
       this.add(text, prefixes, 'incomplete');
     } else if (text === 'import' && startsLine && this.peek(1).kind === 'name') {
       this.add(text, prefixes, 'incomplete');
-    } else {
+    } else if (this.resemblesDestructuring()) this.add(LITERAL, prefixes, 'complete');
+    else {
       const isInfixFunction = state.position === 'complete';
       const namesParameter = this.holdsParameters && (state.position === 'start' || this.previous === ',');
-      const namesClass = this.previous === 'class';
+      const isDeclaredName = this.previous === 'class' || this.previous === 'fun';
       this.add(NAME, prefixes, isInfixFunction ? 'incomplete' : 'complete');
-      state.awaitsPrimaryConstructor = namesClass;
+      state.awaitsParameters = isDeclaredName;
       // The grammar wants a type in `fun(a) { }`.
       if (namesParameter && this.peek().text !== ':') this.words.insert(':', NAME);
     }
+  }
+
+  /** The grammar takes the name in `{ (a).b }` for a parameter, which it cannot do with a literal. */
+  private resemblesDestructuring(): boolean {
+    if (this.previous !== '(' || this.words.beforeLast?.spelling !== '{' || this.peek(1).text !== ')') return false;
+    return !['->', ',', ':'].includes(this.peek(2).text);
   }
 
   /** In `class A : B by c { }` the braces are no lambda, so `by c` is written as the arguments `(c)`. */
@@ -261,6 +276,9 @@ class Outliner {
   private writeType(): void {
     const end = skipType(this.tokens, this.index);
     if (end === undefined) return;
+    // A return type leaves room for the body.
+    this.state.takesBraces =
+      this.previous === ':' && (this.state.inFunctionHeader || this.words.beforeLast?.spelling === ')');
     this.words.addType(this.tokens, this.index, end);
     this.index = end;
     this.state.position = 'complete';
@@ -274,6 +292,7 @@ class Outliner {
     );
     if (end === undefined || !this.words.last) return false;
     this.words.last.typeArguments = typeArguments;
+    this.state.takesBraces = true;
     this.foldUntil(end);
     return true;
   }
@@ -350,11 +369,15 @@ class Outliner {
   }
 
   private writeBrackets(prefixes: readonly Prefix[], enclosure: Enclosure): void {
+    const { state, previous } = this;
     const { text, closer } = this.peek();
+    const followsCallee = state.position === 'complete' || previous === 'fun' || previous === 'constructor';
+    const isBody = text === '{' && (enclosure === 'members' || state.inFunctionHeader);
     this.add(text, prefixes, 'incomplete');
     new Outliner(this.source, this.words, this.tokens, enclosure, this.index, closer).write();
     this.index = closer;
     this.add(this.peek().text, [], 'complete');
+    state.takesBraces = followsCallee && text !== '[' && !isBody;
   }
 }
 

@@ -3,7 +3,7 @@ import { declarationKeywords, type Token, tokenAt, wordSet } from './tokens.js';
 /** What a pair of brackets holds. Line breaks mean nothing in a `list`, which is in round or square brackets. */
 export type Enclosure = 'file' | 'members' | 'block' | 'list';
 
-const lineContinuations = wordSet('. ?. ?: && || as : = , { ->');
+const lineContinuations = wordSet('. ?. ?: && || as : = , ->');
 
 /** What has been seen of the current statement at one level of brackets. It decides what soft keywords mean. */
 export class StatementState {
@@ -15,8 +15,10 @@ export class StatementState {
   hasValue = false;
   /** Whether an `object` waits for its body. */
   inObjectHeader = false;
-  /** Whether the last word is the name of a class. */
-  awaitsPrimaryConstructor = false;
+  /** Whether the last word is the name of a class or function. */
+  awaitsParameters = false;
+  /** Whether the last word ends arguments, parameters or a trailing lambda. */
+  takesBraces = false;
   hasTry = false;
   openDoLoops = 0;
   /** Each `if` without its `else`, and each brace that the outline has added, innermost last. */
@@ -31,10 +33,18 @@ export class StatementState {
     return this.declaration === 'class' || this.inObjectHeader;
   }
 
+  get inFunctionHeader(): boolean {
+    return this.declaration === 'function' && !this.hasValue;
+  }
+
+  /** Among members, braces that belong to no declaration are the body of an enum constant. */
+  get awaitsMembers(): boolean {
+    return this.inClassHeader || (this.enclosure === 'members' && !this.declaration);
+  }
+
   /** Tells what the braces that open here hold. */
   enterBraces(): Enclosure {
-    // Among members, braces that belong to no declaration are the body of an enum constant.
-    if (!this.inClassHeader) return this.enclosure === 'members' && !this.declaration ? 'members' : 'block';
+    if (!this.awaitsMembers) return 'block';
     if (this.declaration === 'class') this.declaration = undefined;
     this.inObjectHeader = false;
     return 'members';
@@ -59,7 +69,7 @@ export class StatementState {
 
   isConstructor(index: number): boolean {
     if (this.textAt(index) !== 'constructor' || this.textAt(index + 1) !== '(') return false;
-    return this.awaitsPrimaryConstructor || (this.enclosure === 'members' && this.position !== 'incomplete');
+    return this.awaitsParameters || (this.enclosure === 'members' && this.position !== 'incomplete');
   }
 
   /** Whether the name at this index is a keyword that carries on a statement which could have ended. */
@@ -89,6 +99,8 @@ export class StatementState {
   /** Whether the token at this index belongs to the statement even at the start of a line. */
   continuesAt(index: number): boolean {
     const text = this.textAt(index);
+    // `f()` takes a lambda from the next line, but `f` does not.
+    if (text === '{') return this.takesBraces || this.awaitsMembers;
     if (text === 'while') return this.openDoLoops > 0;
     return lineContinuations.has(text) || this.isElseOfIf(index) || this.isContinuingKeyword(index);
   }
