@@ -37,13 +37,21 @@ export interface Outline {
   readonly fileAnnotations: readonly Span[];
 }
 
+/**
+ * At every error the grammar's scanner reads ahead to the next `$a`, as if in a raw string. A name that holds one, now
+ * and then, keeps a file with many errors from taking quadratic time.
+ */
+function wordText({ spelling }: Word, index: number): string {
+  return spelling === NAME && index % 31 === 30 ? '`$a`' : spelling;
+}
+
 export function outlineText({ words }: Outline): string {
-  return words.map(({ spelling }) => spelling).join(' ');
+  return words.map(wordText).join(' ');
 }
 
 /** Maps an offset in the outline's text to one in the source. */
 export function sourceOffset({ words }: Outline, offset: number): number {
   let end = -1;
-  const word = words.find(({ spelling }) => (end += spelling.length + 1) > offset) ?? words.at(-1);
-  return word?.start ?? 0;
+  const found = words.find((word, index) => (end += wordText(word, index).length + 1) > offset);
+  return (found ?? words.at(-1))?.start ?? 0;
 }
