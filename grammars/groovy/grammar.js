@@ -38,10 +38,13 @@ const LETTER = String.raw`\p{L}\p{Nl}_`;
 const LETTER_OR_DIGIT = String.raw`${LETTER}\p{Nd}\p{Mn}\p{Mc}`;
 const INTERPOLATED_NAME = `[${LETTER}][${LETTER_OR_DIGIT}]*`;
 const ESCAPE = /\\([btnfrs"'\\$0-7\n]|\r\n?|u+[0-9a-fA-F]{4})/;
-const COMMENT = choice(/\/\/[^\r\n]*/, /\/\*[^*]*\*+([^/*][^*]*\*+)*\//);
+const LINE_COMMENT = /\/\/[^\r\n]*/;
+const BLOCK_COMMENT = /\/\*[^*]*\*+([^/*][^*]*\*+)*\//;
 
 const separated = (rule, separator = ',') => seq(rule, repeat(seq(separator, rule)));
 const withTrailingComma = (rule) => seq(separated(rule), optional(','));
+/** A list between braces, where a line break ends the last item. */
+const overLines = ($, rule) => seq(separated(rule), optional(choice(',', $._newline)));
 const operator = ($, ...spellings) => alias(spellings.length > 1 ? choice(...spellings) : spellings[0], $.operator);
 /** After a dot, a keyword is an ordinary name. */
 const anyWord = ($) => reserved('none', $.identifier);
@@ -64,6 +67,8 @@ export default grammar({
   externals: ($) => [
     $._newline,
     $._juxtaposed,
+    $._bracketed_argument_ahead,
+    $._empty_body,
     $._semicolon_before_else,
     $._block_brace,
     $._parameters_brace,
@@ -71,33 +76,39 @@ export default grammar({
     $._lambda_parenthesis,
     $._safe_bracket,
     $._local_type_ahead,
+    $._return_type_ahead,
     $._member_type_ahead,
     $._enum_constant_ahead,
     $.key,
     $._annotation_key,
     $._contextual_modifier,
     $._contextual_class_keyword,
+    $._opening_slash,
     $._double_quoted_text,
     $._triple_single_quoted_text,
     $._triple_double_quoted_text,
     $._slashy_text,
     $._dollar_slashy_text,
     $._closing_quote,
-    $._never,
+    $.unparsed,
   ],
 
   extras: ($) => [/[ \t\f\r\n]|\\\r?\n/, $.comments],
   word: ($) => $.identifier,
   reserved: { global: () => RESERVED_WORDS, none: () => [] },
-  inline: ($) => [$._callable, $._assignable],
+  inline: ($) => [$._callable, $._assignable, $._modified_head, $._member_head],
 
   rules: {
-    script: ($) => seq(optional($.shebang), optional($._statements)),
+    script: ($) => seq(optional($.shebang), optional(terminated($, $._script_statement))),
+    _script_statement: ($) => choice($._statement, $.package, $.import, $.class, $.function),
 
     shebang: () => /#![^\r\n]*/,
 
     // A run of comments is one token. Otherwise the scanner would look past the rest of the run after each of them.
-    comments: () => token(seq(COMMENT, repeat(seq(/[ \t\f\r\n]*/, COMMENT)))),
+    comments: () => {
+      const followed = seq(choice(seq(LINE_COMMENT, /[\r\n]/), BLOCK_COMMENT), /[ \t\f\r\n]*/);
+      return token(seq(repeat(followed), choice(LINE_COMMENT, BLOCK_COMMENT)));
+    },
 
     // Statements
 
@@ -106,10 +117,7 @@ export default grammar({
     _statement: ($) =>
       choice(
         $._expression_or_command,
-        $.package,
-        $.import,
-        $.class,
-        $.function,
+        alias($._bracketed_command, $.call),
         $.variables,
         $.destructuring,
         $.if,
@@ -129,7 +137,6 @@ export default grammar({
     block: ($) => seq($._block_brace, optional($._statements), '}'),
     _body: ($) => choice($.block, $._statement),
     _body_or_nothing: ($) => choice($._body, alias($._empty_body, $.block)),
-    _empty_body: () => prec(1, ';'),
     _condition: ($) => seq('(', $._expression_or_command, ')'),
 
     package: ($) => seq(optional($.modifiers), 'package', $.path),
@@ -149,12 +156,12 @@ export default grammar({
       prec.right(seq('if', $._condition, $._body, optional(seq(optional($._semicolon_before_else), 'else', $._body)))),
 
     for_in: ($) => seq('for', '(', alias($._loop_variable, $.parameter), $._expression, ')', $._body),
-    _loop_variable: ($) => prec(1, seq(optional($._local_head), $.identifier, choice('in', ':'))),
+    _loop_variable: ($) => prec(1, seq(optional($._member_head), $.identifier, choice('in', ':'))),
     for: ($) =>
       seq(
         'for',
         '(',
-        optional(choice($.variables, $.destructuring, separated($._expression))),
+        optional(choice(alias($._fields, $.variables), $.destructuring, separated($._expression))),
         ';',
         optional($._expression),
         ';',
@@ -192,19 +199,21 @@ export default grammar({
     _annotation_value: ($) => choice($._operation, $.annotation, alias($._annotation_list, $.list)),
     _annotation_list: ($) => seq('[', withTrailingComma($.annotation), ']'),
 
-    _local_head: ($) => choice(seq($.modifiers, optional($._member_type)), seq($._local_type_ahead, $.type)),
+    _modified_head: ($) => seq($.modifiers, optional($._member_type)),
+    _member_head: ($) => choice($._modified_head, $._member_type),
     _member_type: ($) => seq($._member_type_ahead, $.type),
     _generic_head: ($) => seq(optional($.modifiers), $._type_parameters, optional($._member_type)),
 
-    variables: ($) => seq($._local_head, separated($.declarator)),
-    _fields: ($) => seq(choice($._member_type, seq($.modifiers, optional($._member_type))), separated($.declarator)),
+    variables: ($) => seq(choice($._modified_head, seq($._local_type_ahead, $.type)), separated($.declarator)),
+    _fields: ($) => seq($._member_head, separated($.declarator)),
     declarator: ($) => seq($.identifier, optional(seq('=', $._expression_or_command))),
     destructuring: ($) => seq($.modifiers, $.parameters, '=', $._expression_or_command),
 
-    function: ($) => seq(choice($._local_head, $._generic_head), $._signature, $.block),
+    function: ($) =>
+      seq(choice($._modified_head, $._generic_head, seq($._return_type_ahead, $.type)), $._signature, $.block),
     _method: ($) =>
       seq(
-        optional(choice($._member_type, seq($.modifiers, optional($._member_type)), $._generic_head)),
+        optional(choice($._member_head, $._generic_head)),
         $._signature,
         optional(choice($.block, seq('default', $._annotation_value))),
       ),
@@ -246,13 +255,7 @@ export default grammar({
     // A record's compact constructor has a name and no parameters.
     initializer: ($) => seq(optional($.modifiers), optional($.identifier), $.block),
 
-    _enum_body: ($) =>
-      seq(
-        $._block_brace,
-        optional(seq(withTrailingComma($.enum_constant), optional($._newline))),
-        optional($._members),
-        '}',
-      ),
+    _enum_body: ($) => seq($._block_brace, optional(overLines($, $.enum_constant)), optional($._members), '}'),
     enum_constant: ($) =>
       prec.right(
         seq($._enum_constant_ahead, repeat($.annotation), $.identifier, optional($.arguments), optional($.class_body)),
@@ -280,6 +283,7 @@ export default grammar({
     _command_assignment: ($) => assignmentOf($, $._command_like),
     _command: ($) =>
       prec.right(1, seq(choice($._callable, alias($._link_name, $.member)), $._juxtaposed, $.command_arguments)),
+    _bracketed_command: ($) => seq($._callable, $._bracketed_argument_ahead, $.command_arguments),
     command_arguments: ($) => prec.right(separated($._argument)),
     _link: ($) =>
       choice(
@@ -292,7 +296,13 @@ export default grammar({
       prec(
         1,
         seq(
-          choice($.call, alias($._command, $.call), alias($._link_call, $.call)),
+          choice(
+            $.call,
+            alias($._command, $.call),
+            alias($._link_call, $.call),
+            alias($._link_index, $.index),
+            alias($._link_member, $.member),
+          ),
           $._juxtaposed,
           choice($.identifier, $.string, $.number),
         ),
@@ -365,8 +375,7 @@ export default grammar({
           optional(alias($._array_initializer, $.list)),
         ),
       ),
-    _array_initializer: ($) =>
-      seq($._block_brace, optional(withTrailingComma($._expression)), optional($._newline), '}'),
+    _array_initializer: ($) => seq($._block_brace, optional(overLines($, $._expression)), '}'),
 
     parenthesized: ($) => $._condition,
     closure: ($) =>
@@ -394,7 +403,7 @@ export default grammar({
         seq("'''", repeat($._triple_single_quoted_text), $._closing_quote),
         seq('"', repeat(choice($._double_quoted_text, $._interpolation)), $._closing_quote),
         seq('"""', repeat(choice($._triple_double_quoted_text, $._interpolation)), $._closing_quote),
-        seq('/', repeat(choice($._slashy_text, $._interpolation)), $._closing_quote),
+        seq($._opening_slash, repeat(choice($._slashy_text, $._interpolation)), $._closing_quote),
         seq('$/', repeat(choice($._dollar_slashy_text, $._interpolation)), $._closing_quote),
       ),
     _interpolation: ($) => choice($.path_interpolation, $.block_interpolation),

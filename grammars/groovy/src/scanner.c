@@ -10,6 +10,8 @@
 typedef enum {
   NEWLINE,                  // Empty. Ends a statement.
   JUXTAPOSED,               // Empty. Stands between the parts of a command: `id 'x' version '1'`.
+  BRACKETED_ARGUMENT_AHEAD, // Empty. The same in `api('a'), 'b'`.
+  EMPTY_BODY,               // Empty. Stands before the `;` of `while (a);`.
   SEMICOLON_BEFORE_ELSE,    // `if (a) b; else c`
   BLOCK_BRACE,              // A `{` that does not open a closure.
   PARAMETERS_BRACE,         // The `{` of `{ a, b -> }`.
@@ -17,19 +19,21 @@ typedef enum {
   LAMBDA_PARENTHESIS,       // The `(` of `(a, b) -> c`.
   SAFE_BRACKET,             // The `?[` of `a?[b]`.
   LOCAL_TYPE_AHEAD,         // Empty. `String a` declares a variable, whereas `api a` is a call.
-  MEMBER_TYPE_AHEAD,        // Empty. The same in a class or after a modifier, where no call can stand.
+  RETURN_TYPE_AHEAD,        // Empty. `String a(b) { }` at the top level of a script.
+  MEMBER_TYPE_AHEAD,        // Empty. A type and a name where no command can stand, as in a class.
   ENUM_CONSTANT_AHEAD,      // Empty.
   KEY,                      // Any word, even a keyword, before a `:`.
   ANNOTATION_KEY,           // The same before the `=` of `@A(b = c)`.
   CONTEXTUAL_MODIFIER,      // `var`, `default`, `sealed` and `non-sealed`
   CONTEXTUAL_CLASS_KEYWORD, // `trait` and `record`
+  OPENING_SLASH,            // Of a slashy string. The generated lexer would take `/=/` to start with `/=`.
   DOUBLE_QUOTED_TEXT,
   TRIPLE_SINGLE_QUOTED_TEXT,
   TRIPLE_DOUBLE_QUOTED_TEXT,
   SLASHY_TEXT,
   DOLLAR_SLASHY_TEXT,
   CLOSING_QUOTE,
-  NEVER, // No rule accepts it, so it forces an error. It is only valid during error recovery.
+  UNPARSED, // The rest of the text after an error. No rule accepts it, so it is only valid during error recovery.
 } Token;
 
 // How far to look for the end of brackets. Nested or unclosed brackets would take quadratic time without a limit.
@@ -73,6 +77,7 @@ static bool starts_word(int32_t c) { return is_ascii_letter(c) || c == '$' || c 
 typedef struct {
   bool has_line_break;
   bool has_comment;
+  bool has_unclosed_comment;
   bool ends_in_slash; // Looking for a comment consumed a `/` that starts something else.
 } Gap;
 
@@ -92,32 +97,34 @@ static void skip_white_space(TSLexer *lexer, Gap *gap, bool before_token) {
   }
 }
 
-// Starts after the first `/`.
+// Starts after the first `/`, and tells whether the comment ends.
 static bool skip_comment(TSLexer *lexer) {
   if (accept(lexer, '/')) {
     while (!is_line_break(lexer->lookahead) && !at_end(lexer)) advance(lexer);
     return true;
   }
-  if (!accept(lexer, '*')) return false;
+  advance(lexer);
   while (!at_end(lexer)) {
     if (!accept(lexer, '*')) advance(lexer);
-    else if (accept(lexer, '/')) break;
+    else if (accept(lexer, '/')) return true;
   }
-  return true;
+  return false;
 }
 
-static Gap skip_gap_from(TSLexer *lexer, bool before_token) {
-  Gap gap = {false, false, false};
+// With `before_token`, the white space is left out of the token.
+static Gap read_gap(TSLexer *lexer, bool before_token) {
+  Gap gap = {false, false, false, false};
   for (;;) {
     skip_white_space(lexer, &gap, before_token);
     if (!accept(lexer, '/')) return gap;
-    gap.ends_in_slash = !skip_comment(lexer);
+    gap.ends_in_slash = !is_one_of(lexer->lookahead, "/*");
     if (gap.ends_in_slash) return gap;
     gap.has_comment = true;
+    gap.has_unclosed_comment = !skip_comment(lexer);
   }
 }
 
-static Gap skip_gap(TSLexer *lexer) { return skip_gap_from(lexer, false); }
+static Gap skip_gap(TSLexer *lexer) { return read_gap(lexer, false); }
 
 // The first character after the gap.
 static int32_t after(TSLexer *lexer, Gap gap) { return gap.ends_in_slash ? '/' : lexer->lookahead; }
@@ -152,7 +159,10 @@ static bool is_among(const Word *word, const char *list) {
 }
 
 static bool is_word_operator(const Word *word) { return is_among(word, "as in instanceof"); }
-static bool is_primitive(const Word *word) { return is_among(word, "boolean byte char double float int long short void"); }
+
+static bool is_primitive(const Word *word) {
+  return is_among(word, "boolean byte char double float int long short void");
+}
 
 static bool is_reserved(const Word *word) {
   return !word->capitalised &&
@@ -190,7 +200,8 @@ static bool skip_to_closing_bracket(TSLexer *lexer, int *budget) {
       continue;
     }
     advance(lexer);
-    if (c == '/') skip_comment(lexer);
+    if (c == '/' && is_one_of(lexer->lookahead, "/*")) skip_comment(lexer);
+    else if (c == '\\') advance(lexer); // `/\)/`
     else if (is_one_of(c, "([{")) depth++;
     else if (is_one_of(c, ")]}") && --depth == 0) return true;
   }
@@ -226,13 +237,14 @@ static bool skip_type_arguments(TSLexer *lexer) {
 
 typedef struct {
   bool valid;
+  bool primitive;
   bool unmistakable; // Capitalised, primitive, generic or an array.
   Gap gap;           // What follows it.
 } Type;
 
 // Starts after the type's first word and the gap behind that.
 static Type skip_type(TSLexer *lexer, Word *word, Gap gap) {
-  Type type = {false, false, gap};
+  Type type = {false, false, false, gap};
   if (is_reserved(word)) return type;
   while (after(lexer, type.gap) == '.' && !type.gap.has_line_break) {
     advance(lexer);
@@ -240,7 +252,8 @@ static Type skip_type(TSLexer *lexer, Word *word, Gap gap) {
     read_word(lexer, word);
     type.gap = skip_gap(lexer);
   }
-  type.unmistakable = word->capitalised || is_primitive(word);
+  type.primitive = is_primitive(word);
+  type.unmistakable = word->capitalised || type.primitive;
   if (after(lexer, type.gap) == '<' && !type.gap.has_line_break) {
     if (!skip_type_arguments(lexer)) return type;
     type.unmistakable = true;
@@ -264,40 +277,44 @@ static bool has_parameters_and_body(TSLexer *lexer) {
   return peek(lexer) == '{' || accept_word(lexer, "throws");
 }
 
-// Whether the name of a variable or method follows the type.
-static bool has_declared_name(TSLexer *lexer, Type type, bool could_be_command) {
-  int32_t first = after(lexer, type.gap);
-  if (is_quote(first)) {
-    int budget = BRACKET_LOOKAHEAD;
-    if (!could_be_command) return !type.gap.has_line_break;
-    if (!type.unmistakable) return false;
-    skip_quoted(lexer, &budget);
-    return peek(lexer) == '(' && has_parameters_and_body(lexer);
-  }
-  if (!starts_word(first)) return false;
-
+// Starts after `Type name`. Tells the declarations `A b` and `A b, c` from the commands `A b.c` and `A b, 1`.
+static bool ends_like_declaration(TSLexer *lexer, Gap gap) {
+  int32_t next = after(lexer, gap);
+  if (gap.has_line_break) return !is_one_of(next, ".?*&|");
+  if (!accept(lexer, ',')) return at_end(lexer) || is_one_of(next, ";}") || accept_word(lexer, "else");
+  if (!starts_word(peek(lexer))) return false;
   Word name;
   read_word(lexer, &name);
-  if (is_reserved(&name)) return false;
+  gap = skip_gap(lexer);
+  return gap.has_line_break || at_end(lexer) || is_one_of(after(lexer, gap), "=,;}");
+}
+
+typedef enum { DECLARES_NOTHING, DECLARES_NAME, DECLARES_METHOD } Declares;
+
+// Starts after the type.
+static Declares read_declared_name(TSLexer *lexer, Type type, bool could_be_command) {
+  int32_t first = after(lexer, type.gap);
+  Word name = {"", false};
+  int budget = BRACKET_LOOKAHEAD;
+  if (is_quote(first)) skip_quoted(lexer, &budget);
+  else if (starts_word(first)) read_word(lexer, &name);
+  else return DECLARES_NOTHING;
+  if (is_reserved(&name)) return DECLARES_NOTHING;
+
   Gap gap = skip_gap(lexer);
   int32_t next = after(lexer, gap);
-  bool is_call_like = next == '(' && !gap.has_line_break;
-
-  if (type.gap.has_line_break) return type.unmistakable && is_call_like && has_parameters_and_body(lexer);
-  if (next == '=') return advance(lexer), !is_one_of(lexer->lookahead, "=~");
-  if (is_word_operator(&name)) return type.unmistakable && next == ';';
-  if (!could_be_command) return true;
-  if (!type.unmistakable) return false;
-  if (is_call_like) return has_parameters_and_body(lexer);
-  if (next == ',') {
-    advance(lexer);
-    if (!starts_word(peek(lexer))) return false;
-    read_word(lexer, &name);
-    gap = skip_gap(lexer);
-    return gap.has_line_break || at_end(lexer) || is_one_of(after(lexer, gap), "=,;}");
+  if (next == '(' && !gap.has_line_break && !is_word_operator(&name)) {
+    if (!could_be_command && !type.gap.has_line_break) return DECLARES_METHOD;
+    return type.unmistakable && has_parameters_and_body(lexer) ? DECLARES_METHOD : DECLARES_NOTHING;
   }
-  if (gap.has_line_break) return next != '.';
-  return at_end(lexer) || is_one_of(next, ";:})") || accept_word(lexer, "in else");
+  if (type.gap.has_line_break || is_quote(first)) return DECLARES_NOTHING;
+
+  bool declares;
+  // Even `a b = c` is a declaration.
+  if (next == '=') declares = accept(lexer, '=') && !is_one_of(lexer->lookahead, "=~");
+  else if (is_word_operator(&name)) declares = type.unmistakable && next == ';';
+  else declares = !could_be_command || (type.unmistakable && ends_like_declaration(lexer, gap));
+  return declares ? DECLARES_NAME : DECLARES_NOTHING;
 }
 
 // `A`, `A(1)` or `@B A { }`, but not `String a` or `private A()`.
@@ -342,21 +359,27 @@ static bool scan_contextual_keyword(TSLexer *lexer, const Word *word) {
 static bool scan_declaration_start(TSLexer *lexer, const bool *valid) {
   Word word;
   read_word(lexer, &word);
-  if (valid[CONTEXTUAL_MODIFIER] && is_among(&word, "var default sealed non trait record")) {
+  if ((valid[CONTEXTUAL_MODIFIER] && is_among(&word, "var default sealed non")) ||
+      (valid[CONTEXTUAL_CLASS_KEYWORD] && is_among(&word, "trait record"))) {
     return scan_contextual_keyword(lexer, &word);
   }
   Gap gap = skip_gap(lexer);
   if (valid[ENUM_CONSTANT_AHEAD] && is_enum_constant(lexer, &word, gap)) return emit(lexer, ENUM_CONSTANT_AHEAD);
   if (!valid[LOCAL_TYPE_AHEAD] && !valid[MEMBER_TYPE_AHEAD]) return false;
   Type type = skip_type(lexer, &word, gap);
-  if (!type.valid || !has_declared_name(lexer, type, valid[LOCAL_TYPE_AHEAD])) return false;
-  return emit(lexer, valid[LOCAL_TYPE_AHEAD] ? LOCAL_TYPE_AHEAD : MEMBER_TYPE_AHEAD);
+  Declares declares = type.valid ? read_declared_name(lexer, type, valid[LOCAL_TYPE_AHEAD]) : DECLARES_NOTHING;
+  if (declares == DECLARES_NOTHING) return false;
+  if (valid[MEMBER_TYPE_AHEAD]) return emit(lexer, MEMBER_TYPE_AHEAD);
+  Token token = declares == DECLARES_METHOD ? RETURN_TYPE_AHEAD : LOCAL_TYPE_AHEAD;
+  return valid[token] && emit(lexer, token);
 }
 
 // Expressions
 
 // Starts after the word. `a::b` is a method reference.
-static bool is_before_colon(TSLexer *lexer) { return peek(lexer) == ':' && accept(lexer, ':') && lexer->lookahead != ':'; }
+static bool is_before_colon(TSLexer *lexer) {
+  return peek(lexer) == ':' && accept(lexer, ':') && lexer->lookahead != ':';
+}
 
 static bool scan_key(TSLexer *lexer, Token token) {
   Word word;
@@ -367,7 +390,9 @@ static bool scan_key(TSLexer *lexer, Token token) {
 }
 
 // Starts after the `!`.
-static bool is_negated_operator(TSLexer *lexer) { return lexer->lookahead == '=' || accept_word(lexer, "in instanceof"); }
+static bool is_negated_operator(TSLexer *lexer) {
+  return lexer->lookahead == '=' || accept_word(lexer, "in instanceof");
+}
 
 // Whether an operand starts here that cannot continue the one before it, as `(`, `[`, `{`, `-` and `/` would.
 static bool starts_separate_operand(TSLexer *lexer) {
@@ -384,7 +409,7 @@ static bool continues_statement(TSLexer *lexer, const bool *valid) {
   int32_t c = lexer->lookahead;
   if (c == '{') return follows_operand || valid[BLOCK_BRACE];
   // After anything else, `<` starts a generic method.
-  if (c == '<') return follows_operand || (advance(lexer), !is_capital(lexer->lookahead));
+  if (c == '<') return follows_operand || (accept(lexer, '<') && !is_capital(lexer->lookahead));
   if (is_one_of(c, "?:*%>=&|^,")) return true;
   if (accept(lexer, '.')) return !is_digit(lexer->lookahead);
   if (accept(lexer, '+') || accept(lexer, '-')) return is_one_of(lexer->lookahead, "=>");
@@ -396,18 +421,21 @@ static bool continues_statement(TSLexer *lexer, const bool *valid) {
   return is_among(&word, "else catch finally instanceof throws");
 }
 
-// Starts after the `{`. Looks for `a, Map<K, V> b = [:] ->`, which only a comma lets run on to another line.
+// Starts after the `{`. Looks for `a, @B(c) Map<K, V> d = [:] ->`.
 static bool has_closure_parameters(TSLexer *lexer) {
-  bool in_value = false;
-  bool may_break = true;
+  bool in_value = false, annotated = false;
+  bool started = false; // The current parameter has begun.
+  bool broken = false;  // It runs over a line break, so it may be two statements instead: `a` and `b = c -> d`.
   for (int budget = BRACKET_LOOKAHEAD; budget > 0; budget--) {
     Gap gap = skip_gap(lexer);
     int32_t c = after(lexer, gap);
     if (c == '-' && accept_arrow(lexer)) return true;
-    if ((gap.has_line_break && !may_break) || at_end(lexer) || is_one_of(c, ";})")) return false;
-    may_break = c == ',';
-    in_value = in_value || c == '=' || c == '@';
-    if (!in_value && !starts_word(c) && !is_one_of(c, ".,<>?[]")) return false;
+    broken = c != ',' && (broken || (started && gap.has_line_break));
+    started = c != ',';
+    annotated = annotated || c == '@';
+    in_value = c != ',' && (in_value || c == '=');
+    if ((in_value && broken) || at_end(lexer) || is_one_of(c, ";})")) return false;
+    if (!in_value && !starts_word(c) && !is_one_of(c, annotated ? ".,<>?[]@(" : ".,<>?[]")) return false;
 
     if (c == '-' || c == '/') continue;
     if (is_quote(c)) {
@@ -416,7 +444,7 @@ static bool has_closure_parameters(TSLexer *lexer) {
       if (accept_word(lexer, "return")) return false;
     } else {
       advance(lexer);
-      if (in_value && is_one_of(c, "([{") && !skip_to_closing_bracket(lexer, &budget)) return false;
+      if (is_one_of(c, "([{") && !skip_to_closing_bracket(lexer, &budget)) return false;
     }
   }
   return false;
@@ -435,12 +463,9 @@ static bool scan_after_parenthesized_type(TSLexer *lexer, const bool *valid, Typ
   int32_t c = after(lexer, gap);
   if (c == '-' && accept_arrow(lexer)) return valid[LAMBDA_PARENTHESIS] && emit(lexer, LAMBDA_PARENTHESIS);
   if (gap.has_line_break || c == '/') return false;
-  if (c == '+') advance(lexer);
-  if (c == '+' || c == '-') {
-    if (accept(lexer, c) && !starts_word(lexer->lookahead)) return false;
-    return lexer->lookahead != '=' && emit(lexer, CAST_PARENTHESIS);
-  }
-  return (is_one_of(c, "([{") || starts_separate_operand(lexer)) && emit(lexer, CAST_PARENTHESIS);
+  // Groovy 3 takes `(a) + b` and `(a)[b]` for casts too, and then fails to find the class. Groovy 2 reads the variable.
+  if (c == '+' || c == '-') return type.primitive && emit(lexer, CAST_PARENTHESIS);
+  return (is_one_of(c, "([{") ? type.unmistakable : starts_separate_operand(lexer)) && emit(lexer, CAST_PARENTHESIS);
 }
 
 static bool scan_parenthesis(TSLexer *lexer, const bool *valid) {
@@ -450,7 +475,9 @@ static bool scan_parenthesis(TSLexer *lexer, const bool *valid) {
     Word word;
     read_word(lexer, &word);
     Type type = skip_type(lexer, &word, skip_gap(lexer));
-    if (type.valid && after(lexer, type.gap) == ')') return advance(lexer), scan_after_parenthesized_type(lexer, valid, type);
+    if (type.valid && !type.gap.ends_in_slash && accept(lexer, ')')) {
+      return scan_after_parenthesized_type(lexer, valid, type);
+    }
   } else if (!is_one_of(lexer->lookahead, ")@")) {
     return false;
   }
@@ -466,10 +493,30 @@ static bool scan_safe_bracket(TSLexer *lexer) {
   return skip_brackets(lexer) && peek(lexer) != ':' && emit(lexer, SAFE_BRACKET);
 }
 
+// Only the comma shows that the brackets in `api('a'), 'b'` and `srcDirs ['a'], 'b'` belong to the first argument.
+static bool scan_bracketed_first_argument(TSLexer *lexer) {
+  advance(lexer);
+  return skip_brackets(lexer) && peek(lexer) == ',' && emit(lexer, BRACKETED_ARGUMENT_AHEAD);
+}
+
 static bool scan_semicolon_before_else(TSLexer *lexer) {
   advance(lexer);
   lexer->mark_end(lexer);
   return peek(lexer) == 'e' && accept_word(lexer, "else") && emit(lexer, SEMICOLON_BEFORE_ELSE);
+}
+
+// Errors
+
+static bool consume_rest(TSLexer *lexer) {
+  while (!at_end(lexer)) advance(lexer);
+  lexer->mark_end(lexer);
+  return emit(lexer, UNPARSED);
+}
+
+// Nothing reads a tree with an error, and recovering from one error after another can take quadratic time.
+static bool scan_unparsed(TSLexer *lexer) {
+  while (iswspace(lexer->lookahead)) lexer->advance(lexer, true);
+  return !at_end(lexer) && consume_rest(lexer);
 }
 
 // Strings
@@ -492,7 +539,8 @@ static Piece read_quoted_piece(TSLexer *lexer, Token kind, bool is_first) {
   advance(lexer);
   if (c == '\\') return read_escape(lexer);
   if (c == '$' && quote == '"') return PIECE_INTERPOLATION;
-  if (kind == DOUBLE_QUOTED_TEXT) return c == quote ? PIECE_CLOSING_QUOTE : is_line_break(c) ? PIECE_INVALID : PIECE_TEXT;
+  if (kind == DOUBLE_QUOTED_TEXT && is_line_break(c)) return PIECE_INVALID;
+  if (kind == DOUBLE_QUOTED_TEXT) return c == quote ? PIECE_CLOSING_QUOTE : PIECE_TEXT;
   if (c != quote || !accept(lexer, quote) || !accept(lexer, quote)) return PIECE_TEXT;
   // In `"""a""""` the last three quotes close the string. The lowering takes the surplus as text.
   if (is_first && accept(lexer, quote)) accept(lexer, quote);
@@ -519,15 +567,16 @@ static bool scan_string(TSLexer *lexer, Token kind) {
     if (piece == PIECE_TEXT) continue;
     if (!is_first) return emit(lexer, kind);
     if (piece == PIECE_INTERPOLATION) return false;
+    if (piece == PIECE_INVALID) return consume_rest(lexer);
     lexer->mark_end(lexer);
-    return emit(lexer, piece == PIECE_CLOSING_QUOTE ? CLOSING_QUOTE : NEVER);
+    return emit(lexer, CLOSING_QUOTE);
   }
 }
 
 // Entry points
 
 bool tree_sitter_groovy_external_scanner_scan(void *payload, TSLexer *lexer, const bool *valid) {
-  if (valid[NEVER]) return false;
+  if (valid[UNPARSED]) return scan_unparsed(lexer);
   if (valid[CLOSING_QUOTE]) {
     for (Token kind = DOUBLE_QUOTED_TEXT; kind < CLOSING_QUOTE; kind++) {
       if (valid[kind]) return scan_string(lexer, kind);
@@ -536,23 +585,28 @@ bool tree_sitter_groovy_external_scanner_scan(void *payload, TSLexer *lexer, con
 
   // A newline token sits at the end of its statement, ahead of any comment.
   lexer->mark_end(lexer);
-  Gap gap = {false, false, false};
-  if (valid[NEWLINE]) gap = skip_gap_from(lexer, true);
-  else skip_white_space(lexer, &gap, true);
+  Gap gap = read_gap(lexer, true);
+  if (gap.has_unclosed_comment) return consume_rest(lexer);
 
   int32_t c = after(lexer, gap);
-  if (valid[NEWLINE] && gap.has_line_break && c != ';' && !(c == '{' && continues_statement(lexer, valid))) {
-    return (c == '/' || !continues_statement(lexer, valid)) && emit(lexer, NEWLINE);
+  if (valid[EMPTY_BODY] && c == ';') return emit(lexer, EMPTY_BODY);
+  if (valid[NEWLINE] && gap.has_line_break && c != ';') {
+    if (c == '/' || !continues_statement(lexer, valid)) return emit(lexer, NEWLINE);
+    if (c != '{') return false;
   }
   // The parser takes the comments and then asks again.
-  if (gap.has_comment || c == '/') return false;
+  if (gap.has_comment) return false;
 
   lexer->mark_end(lexer);
+  if (c == '/') return valid[OPENING_SLASH] && emit(lexer, OPENING_SLASH);
+  if (is_one_of(c, "([") && valid[BRACKETED_ARGUMENT_AHEAD]) return scan_bracketed_first_argument(lexer);
   if (c == '{') return scan_brace(lexer, valid);
   if (c == '(') return valid[CAST_PARENTHESIS] && scan_parenthesis(lexer, valid);
   if (c == '?') return valid[SAFE_BRACKET] && scan_safe_bracket(lexer);
   if (c == ';') return valid[SEMICOLON_BEFORE_ELSE] && scan_semicolon_before_else(lexer);
-  if (c == '@') return valid[ENUM_CONSTANT_AHEAD] && is_annotated_enum_constant(lexer) && emit(lexer, ENUM_CONSTANT_AHEAD);
+  if (c == '@' && valid[ENUM_CONSTANT_AHEAD]) {
+    return is_annotated_enum_constant(lexer) && emit(lexer, ENUM_CONSTANT_AHEAD);
+  }
   if (valid[JUXTAPOSED]) return starts_separate_operand(lexer) && emit(lexer, JUXTAPOSED);
   if (!starts_word(c)) return false;
   if (valid[KEY]) return scan_key(lexer, KEY);

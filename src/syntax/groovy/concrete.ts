@@ -78,15 +78,19 @@ function isLeaf(type: string, text: string): boolean {
   return LEAVES.has(type) || (type === 'string' && text.startsWith("'"));
 }
 
-/** The offset of the first ERROR or MISSING node under a root that has one. */
+/** The scanner wraps up what follows the first error as `unparsed`, unless the text just ends too early. */
 export function firstErrorOffset(root: TreeSitterNode): number {
-  let node = root;
-  for (;;) {
-    const faulty = node.children.find((child) => child.hasError);
-    // Recovery can wrap a whole file in an ERROR, whose leading children are sound.
-    if (!faulty) return node.startIndex;
-    node = faulty;
+  let innermost = root;
+  for (let node: TreeSitterNode | undefined = root; node; node = node.children.find((child) => child.hasError)) {
+    innermost = node;
   }
+  if (innermost.isMissing) return innermost.startIndex;
+  const [unparsed] = root.descendantsOfType('unparsed');
+  if (!unparsed) return (innermost.lastChild ?? innermost).startIndex;
+  // A stray `}` is lexed before the parser refuses it, so `unparsed` starts a token late.
+  const previous = unparsed.previousSibling;
+  const isStray = previous && !previous.isNamed && previous.endPosition.row < unparsed.startPosition.row;
+  return (isStray ? previous : unparsed).startIndex;
 }
 
 /** A child that the grammar guarantees. A negative position counts from the end. */
