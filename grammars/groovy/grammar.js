@@ -118,6 +118,7 @@ export default grammar({
       choice(
         $._expression_or_command,
         alias($._bracketed_command, $.call),
+        alias($._bracketed_assignment, $.assignment),
         $.variables,
         $.destructuring,
         $.if,
@@ -284,6 +285,7 @@ export default grammar({
     _command: ($) =>
       prec.right(1, seq(choice($._callable, alias($._link_name, $.member)), $._juxtaposed, $.command_arguments)),
     _bracketed_command: ($) => seq($._callable, $._bracketed_argument_ahead, $.command_arguments),
+    _bracketed_assignment: ($) => assignmentOf($, alias($._bracketed_command, $.call)),
     command_arguments: ($) => prec.right(separated($._argument)),
     _link: ($) =>
       choice(

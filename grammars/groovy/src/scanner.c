@@ -77,7 +77,7 @@ static bool starts_word(int32_t c) { return is_ascii_letter(c) || c == '$' || c 
 typedef struct {
   bool has_line_break;
   bool has_comment;
-  bool has_unclosed_comment;
+  bool is_malformed;  // An unclosed comment, or a `\` that does not end its line.
   bool ends_in_slash; // Looking for a comment consumed a `/` that starts something else.
 } Gap;
 
@@ -87,7 +87,8 @@ static void skip_white_space(TSLexer *lexer, Gap *gap, bool before_token) {
     if (c == '\\') {
       lexer->advance(lexer, before_token);
       if (lexer->lookahead == '\r') lexer->advance(lexer, before_token);
-      if (lexer->lookahead != '\n') return;
+      gap->is_malformed = lexer->lookahead != '\n';
+      if (gap->is_malformed) return;
     } else if (is_line_break(c)) {
       gap->has_line_break = true;
     } else if (c != ' ' && c != '\t' && c != '\f') {
@@ -116,11 +117,11 @@ static Gap read_gap(TSLexer *lexer, bool before_token) {
   Gap gap = {false, false, false, false};
   for (;;) {
     skip_white_space(lexer, &gap, before_token);
-    if (!accept(lexer, '/')) return gap;
+    if (gap.is_malformed || !accept(lexer, '/')) return gap;
     gap.ends_in_slash = !is_one_of(lexer->lookahead, "/*");
     if (gap.ends_in_slash) return gap;
     gap.has_comment = true;
-    gap.has_unclosed_comment = !skip_comment(lexer);
+    gap.is_malformed = !skip_comment(lexer);
   }
 }
 
@@ -586,7 +587,7 @@ bool tree_sitter_groovy_external_scanner_scan(void *payload, TSLexer *lexer, con
   // A newline token sits at the end of its statement, ahead of any comment.
   lexer->mark_end(lexer);
   Gap gap = read_gap(lexer, true);
-  if (gap.has_unclosed_comment) return consume_rest(lexer);
+  if (gap.is_malformed) return consume_rest(lexer);
 
   int32_t c = after(lexer, gap);
   if (valid[EMPTY_BODY] && c == ';') return emit(lexer, EMPTY_BODY);
