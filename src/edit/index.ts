@@ -1,0 +1,59 @@
+import { groupBy, unique } from '../collections.js';
+import type { Model, Source } from '../model/model.js';
+import type { Entry, Plan } from '../plan/plan.js';
+import { atLeast, since } from '../plan/release.js';
+import { SpanSet } from '../plan/spans.js';
+import { indentAt, lineBreakOf } from '../syntax/lines.js';
+import { lastName } from '../syntax/walk.js';
+import type { FileChange } from '../workspace/tree.js';
+import { type NewEntry, writeCatalog } from './catalog.js';
+import { Cleanup } from './cleanup.js';
+import { CodeWriter } from './code.js';
+import { explanationsOf } from './comments.js';
+import { Lookups } from './lookups.js';
+import { Output } from './output.js';
+import { setUpBuild } from './settings.js';
+import { insertion } from './text-edits.js';
+
+/** Before Gradle 8.1 the IDE marks `libs` in Kotlin's `plugins { }` as an error. */
+function quietenPluginsBlock(source: Source, output: Output): void {
+  const block = source.statements.find((node) => node.kind === 'call' && lastName(node.callee) === 'plugins');
+  if (!block || source.text.includes('DSL_SCOPE_VIOLATION')) return;
+  output.edit(source, insertion(block.start, `@Suppress("DSL_SCOPE_VIOLATION")${lineBreakOf(source.text)}${indentAt(source.text, block.start)}`));
+}
+
+function writeCatalogs(model: Model, plan: Plan, output: Output): void {
+  const removed = new SpanSet();
+  for (const definition of plan.removedDefinitions) removed.add(definition.source, definition);
+  for (const { source, node } of plan.removedStatements) removed.add(source, node);
+  const referenced = new Set(plan.entries.map(({ key }) => key));
+  // That plugin deletes the keys which no entry refers to.
+  const prunesKeys = model.builds.some(({ appliedPlugins }) => appliedPlugins.has('nl.littlerobots.version-catalog-update'));
+
+  const commentsOf = (entry: Entry): string[] => [
+    ...unique(entry.predecessors.filter((each) => removed.covers(each.source, each)).flatMap((each) => explanationsOf(each.source, each, `${entry.alias} ${entry.module ?? ''}`))),
+    ...(entry.contains ?? []).map(({ alias }) => `Contains the ${alias} version; update them together.`),
+    ...(prunesKeys && entry.section === 'versions' && !referenced.has(entry) ? ['@keep'] : []),
+  ];
+  const newEntry = (entry: Entry): NewEntry => ({ ...entry, versionRef: entry.key?.alias, members: entry.members?.map(({ alias }) => alias), comments: commentsOf(entry) });
+  const eol = lineBreakOf(plan.rewrites[0]?.site.source.text ?? '');
+  for (const [target, entries] of groupBy(plan.entries.filter(({ existing }) => !existing), (entry) => entry.target)) {
+    output.create(target.path, writeCatalog(target.file, entries.map(newEntry), eol));
+  }
+}
+
+/** Turns a plan into the new text of each file that it changes. */
+export function changesFor(model: Model, plan: Plan): FileChange[] {
+  const output = new Output(model.tree);
+  const lookups = new Lookups(model, output);
+  const writer = new CodeWriter(plan, lookups);
+  for (const rewrite of plan.rewrites) output.edit(rewrite.site.source, writer.edit(rewrite));
+  for (const { source, start, end, text } of plan.changes) output.edit(source, { start, end, text });
+  for (const helper of plan.threaded) lookups.thread(helper);
+  const marked = plan.rewrites.filter(({ site, link }) => site.block === 'plugins' && site.source.language === 'kotlin' && !atLeast(link.target.release, since.quietPluginsBlock));
+  for (const source of unique(marked.map(({ site }) => site.source))) quietenPluginsBlock(source, output);
+  for (const link of plan.links) setUpBuild(link, model, output);
+  new Cleanup(model, plan, output).run();
+  writeCatalogs(model, plan, output);
+  return output.changes();
+}

@@ -1,0 +1,69 @@
+import { DEFAULT_CATALOG_FILE } from '../model/catalog.js';
+import type { Model, Source } from '../model/model.js';
+import type { Link } from '../plan/plan.js';
+import { atLeast, since } from '../plan/release.js';
+import { isBlank, lineBreakOf, lineStart } from '../syntax/lines.js';
+import { blockOf, lastName } from '../syntax/walk.js';
+import { joinPath, relativePath } from '../workspace/paths.js';
+import { indentUnit } from './code.js';
+import type { Output } from './output.js';
+import { insertion } from './text-edits.js';
+
+/** A line of code, or a block: its head and its lines. */
+export type Code = string | readonly Code[];
+
+export function renderCode(code: Code, unit: string, indent = ''): string[] {
+  if (typeof code === 'string') return [indent + code];
+  const [head, ...body] = code;
+  return [`${indent}${String(head)} {`, ...body.flatMap((line) => renderCode(line, unit, indent + unit)), `${indent}}`];
+}
+
+export function stringLiteral(text: string, isKotlin: boolean): string {
+  return isKotlin ? `"${text.replace(/["\\$]/g, '\\$&')}"` : `'${text.replace(/['\\]/g, '\\$&')}'`;
+}
+
+/** What goes into `dependencyResolutionManagement { }`. */
+function managementCode({ build, target, name, setup }: Link, isKotlin: boolean): Code[] {
+  const quoted = (text: string): string => stringLiteral(text, isKotlin);
+  if (setup === 'none') return [];
+  if (setup === 'rename' && target.path === joinPath(build.folder, DEFAULT_CATALOG_FILE)) {
+    return [`defaultLibrariesExtensionName.set(${quoted(name)})`];
+  }
+  return [['versionCatalogs', [`create(${quoted(name)})`, `from(files(${quoted(relativePath(build.folder, target.path))}))`]]];
+}
+
+/** Adds lines to a top-level block of a script, or a new block at its end. */
+export function addToBlock(source: Source, name: string, lines: readonly Code[], output: Output): void {
+  const { text } = source;
+  const [eol, unit] = [lineBreakOf(text), indentUnit(text)];
+  const call = source.statements.find((node) => node.kind === 'call' && lastName(node.callee) === name);
+  const closing = (call?.kind === 'call' && blockOf(call)?.end) || undefined;
+  if (closing === undefined || !isBlank(text.slice(lineStart(text, closing - 1), closing - 1))) return append(source, [[name, ...lines]], output);
+  output.edit(source, insertion(lineStart(text, closing - 1), lines.flatMap((line) => renderCode(line, unit, unit)).map((line) => line + eol).join('')));
+}
+
+function append(source: Source, code: readonly Code[], output: Output): void {
+  const { text } = source;
+  const eol = lineBreakOf(text);
+  const gap = isBlank(text) || /\n\s*\n$/.test(text) ? '' : text.endsWith('\n') ? eol : eol + eol;
+  output.edit(source, insertion(text.length, gap + code.flatMap((each) => renderCode(each, indentUnit(text))).join(eol) + eol));
+}
+
+/** Makes a build's settings import its catalog and switch on the preview, where they have to. */
+export function setUpBuild(link: Link, model: Model, output: Output): void {
+  const { build, target } = link;
+  const source = model.sources.get(build.settings ?? '');
+  const script = model.sources.get(build.projects[0]?.script ?? '');
+  const isKotlin = (source ?? script)?.language === 'kotlin';
+  const needsPreview = !atLeast(target.release, since.stable) && !build.catalogPreview;
+  const preview = needsPreview ? [`enableFeaturePreview(${stringLiteral('VERSION_CATALOGS', isKotlin)})`] : [];
+  const management = managementCode(link, isKotlin);
+  if (source) {
+    if (needsPreview) append(source, preview, output);
+    if (management.length > 0) addToBlock(source, 'dependencyResolutionManagement', management, output);
+  } else if (needsPreview || management.length > 0) {
+    const code: Code[] = [...preview, ...(management.length > 0 ? [['dependencyResolutionManagement', ...management] as const] : [])];
+    const lines = code.flatMap((each) => renderCode(each, indentUnit(script?.text ?? '')));
+    output.create(joinPath(build.folder, `settings.gradle${isKotlin ? '.kts' : ''}`), [...lines, ''].join(lineBreakOf(script?.text ?? '')));
+  }
+}

@@ -1,0 +1,98 @@
+import type { AssignmentNode, Node } from '../syntax/tree.js';
+import { addToList, putEntry } from './collections.js';
+import { add, evaluate, evaluateOpaquely, operandOf } from './expressions.js';
+import { enclosingBlocks, type Frame, guarded, isGroovy } from './frame.js';
+import { Extra } from './gradle/properties.js';
+import { noteSetting } from './gradle/tool-settings.js';
+import { localTable } from './names.js';
+import { writeTable } from './reading.js';
+import type { Table } from './table.js';
+import { type Assignment, knownText, type Operand, UNKNOWN, type Value } from './values.js';
+
+/** Assigns to a name that `table` already has. The statement that declared the name must stay as long as this one does. */
+export function reassign(table: Table, declared: readonly Table[], assignment: Assignment): void {
+  const { name, operand, statement, frame } = assignment;
+  const { recorder } = frame.run;
+  const earlier = declared.flatMap((each) => each.declarations.get(name) ?? []);
+  const kind = earlier[0]?.kind === 'variable' || earlier[0]?.kind === 'parameter' ? 'variable' : 'extra';
+  const type = earlier[0]?.type ?? (isGroovy(frame) ? undefined : 'inferred');
+  const definition = recorder.define(kind, name, statement, frame.source, { removal: 'statement', node: statement, type });
+  const target = statement.kind === 'assignment' ? statement.target : statement;
+  for (const each of earlier) if (each !== definition) recorder.read(target, frame, each);
+  recorder.pin(target, frame, 'varying-value');
+  recorder.bind(definition, operand, frame);
+  writeTable(table, name, operand.value, definition, frame);
+}
+
+function assignName(assignment: Assignment): void {
+  const { name, operand, statement, frame } = assignment;
+  const table = localTable(name, frame);
+  if (table) {
+    const declared = table.declarations.get(name)?.node;
+    reassign(table, [table], assignment);
+    // var v: String by extra; v = "1.0"
+    if (declared) frame.run.writeThrough.get(declared)?.assign?.({ ...assignment, implicit: false });
+    return;
+  }
+  let mayBeTaken = false;
+  for (let receiver = frame.receivers; receiver; receiver = receiver.parent) {
+    const { value } = receiver;
+    if (value.kind === 'map' && isGroovy(frame)) return putEntry(value, name, operand, statement, 'statement', frame);
+    // Inside an unknown block, the block's own object may have a property of that name.
+    const inner = mayBeTaken ? { ...assignment, frame: guarded(frame, 'branch') } : assignment;
+    if (value.kind === 'host' && value.assign?.(inner)) return;
+    mayBeTaken ||= value.kind === 'unknown';
+  }
+  noteSetting([...enclosingBlocks(frame), name], operand, frame);
+}
+
+function assignMember(owner: Operand, name: string | undefined, operand: Operand, statement: Node, frame: Frame): void {
+  const { recorder } = frame.run;
+  const { value } = owner;
+  if (value.kind === 'map') {
+    recorder.assignRole(owner.node, frame, { kind: 'path' });
+    return putEntry(value, name, operand, statement, 'statement', frame);
+  }
+  if (value.kind === 'list') value.unsure ??= 'unknown-value';
+  if (value instanceof Extra && name === undefined) return value.assignAny(operand, frame);
+  if (value.kind === 'host' && name && value.assign?.({ name, operand, statement, frame, implicit: false })) return;
+  const path = value.kind === 'unknown' ? value.path : [];
+  noteSetting([...enclosingBlocks(frame), ...path, name ?? ''], operand, frame);
+}
+
+/** The value that `a += b` leaves in `a`. Undefined when it changed a list in place. */
+function combined(node: AssignmentNode, frame: Frame): Operand | undefined {
+  const [left, right] = [operandOf(node.target, frame), operandOf(node.value, frame)];
+  frame.run.recorder.pin(node.target, frame, 'varying-value');
+  if (left.value.kind === 'list' && node.operator === '+=' && !isGroovy(frame)) {
+    addToList(left.value, node.target, right, node, frame, right.value.kind === 'list');
+    return undefined;
+  }
+  if (node.operator === '+=') return { node, value: add(node, left, right, frame) };
+  if (left.value.kind === 'list') left.value.unsure ??= 'unknown-value';
+  for (const operand of [left, right]) frame.run.recorder.escape(operand, frame);
+  return { node, value: UNKNOWN };
+}
+
+export function evaluateAssignment(node: AssignmentNode, frame: Frame): Value {
+  const { target } = node;
+  const operand = node.operator === '=' ? operandOf(node.value, frame) : combined(node, frame);
+  if (!operand) return UNKNOWN;
+  if (target.kind === 'name') assignName({ name: target.name, operand, statement: node, frame, implicit: true });
+  else if (target.kind === 'member') assignMember(operandOf(target.target, frame), target.name, operand, node, frame);
+  else if (target.kind === 'index') {
+    const owner = operandOf(target.target, frame);
+    assignMember(owner, knownText(evaluate(target.index, frame)), operand, node, frame);
+  } else {
+    // (a, b) = pair
+    for (const child of target.kind === 'other' ? target.children : []) {
+      const table = child.kind === 'name' ? localTable(child.name, frame) : undefined;
+      if (table && child.kind === 'name') writeTable(table, child.name, UNKNOWN, undefined, frame);
+    }
+    evaluateOpaquely(target, frame);
+    frame.run.recorder.escape(operand, frame);
+  }
+  frame.run.recorder.sideEffects += target.kind === 'name' && localTable(target.name, frame) ? 0 : 1;
+  // ext.a = ext.b = '1.0'
+  return operand.node === node ? operand.value : operand.value.kind === 'text' ? operand.value : UNKNOWN;
+}

@@ -1,0 +1,206 @@
+import type { Sink } from '../../model/model.js';
+import { concat, HOLE, plainText } from '../../model/text.js';
+import type { Node } from '../../syntax/tree.js';
+import type { ProjectState } from '../builds.js';
+import { fileValue } from '../files.js';
+import { enclosingBlocks, type Frame, guarded, isGroovy } from '../frame.js';
+import { runBlock } from '../functions.js';
+import { argument, type Call, type Host, knownText, type Operand, toText, UNKNOWN, type Value } from '../values.js';
+import { DependencyBlock } from './dependency-block.js';
+import { DependencyValue, namedNotation, type Notation, readNotations, textSink } from './notations.js';
+import { withoutGet } from './project.js';
+
+/** Which `dependencies { }` it is. They differ in what they take. */
+type Flavour = 'project' | 'buildscript' | 'source-set' | 'suite';
+
+/** Calls that are common in a `dependencies` block and name no configuration. */
+const otherCalls =
+  /^(print\w*|files?|fileTree|apply|(find|has|get)?[pP]roperty|error|require\w*|check\w*Null|assert|dependency|dependencySet|mavenBom|force|exclude|npm|devNpm|provider|uri|task|dependsOn|configure|afterEvaluate|toString|registerTransform|project|equals|\w+Exception)$/;
+
+/** `project(':a')` in a `dependencies` block, and `projects.a`. */
+export class ProjectDependency implements Host {
+  readonly kind = 'host';
+
+  constructor(private readonly project: ProjectState | undefined, private readonly path = project?.path) {}
+
+  get dependencyPath(): string {
+    return this.path ?? HOLE;
+  }
+
+  member(name: string, node: Node, frame: Frame): Value | undefined {
+    const child = this.project?.children.find((each) => each.name.replace(/[-_]/g, '').toLowerCase() === name.toLowerCase());
+    return child ? new ProjectDependency(child) : this.project?.value.member(name, node, frame);
+  }
+}
+
+export class Dependencies implements Host {
+  readonly kind = 'host';
+  readonly types: readonly string[];
+
+  constructor(
+    private readonly project: ProjectState | undefined,
+    private readonly flavour: Flavour,
+    /** The source set or test suite. */
+    private readonly owner?: string,
+    private readonly constraints = false,
+  ) {
+    const kind = constraints ? 'DependencyConstraintHandler' : 'DependencyHandler';
+    this.types = flavour === 'source-set' ? ['KotlinDependencyHandler'] : [kind, `${kind}Scope`];
+  }
+
+  member(name: string, node: Node): Value | undefined {
+    if (name === 'constraints') return new Dependencies(this.project, this.flavour, this.owner, true);
+    return name === 'dependencies' && node.kind === 'name' && this.flavour === 'buildscript' ? this : undefined;
+  }
+
+  call(call: Call): Value | undefined {
+    const { name, block, frame } = call;
+    const [first, ...rest] = call.args;
+    if (withoutGet(name) === 'constraints') {
+      const constraints = new Dependencies(this.project, this.flavour, this.owner, true);
+      if (block) runBlock(block, frame, constraints);
+      return constraints;
+    }
+    if (!first) return undefined;
+    if (/^(platform|enforcedPlatform|testFixtures|create|module)$/.test(name) && this.isReachedBy(call)) return this.wrap(call);
+    if (name === 'variantOf') return this.variant(first, call);
+    if (name === 'kotlin' && !isGroovy(frame)) return kotlinModule(first, argument(call, 1, 'version'), frame);
+    if (name === 'project') {
+      const path = knownText(argument(call, 0, 'path')?.value);
+      const found = path === undefined ? undefined : frame.build.find(path, this.project);
+      return new ProjectDependency(found, found?.path ?? path);
+    }
+    if (otherCalls.test(name) || !this.isReachedBy(call) || this.project?.value.hasCallable(name)) return undefined;
+    if (/^(add|addProvider|addProviderConvertible)$/.test(name)) {
+      return rest.length > 0 ? this.declare(toText(first, frame).text, rest, call) : undefined;
+    }
+    return this.declare(name, call.args, call);
+  }
+
+  /** Blocks inside `dependencies { }` have calls of their own that look like declarations. */
+  private isReachedBy(call: Call): boolean {
+    if (call.target || call.frame.receivers?.value === this) return true;
+    const inner = call.frame.receivers?.value;
+    const iterates = inner?.kind !== 'unknown' || /^(each\w*|forEach|all|with\w*|configureEach|if\w+)$/.test(inner.path.findLast((each) => /^[a-z]\w+$/.test(each)) ?? '') || inner.path.includes('withId') || inner.path.includes('withPlugin');
+    return iterates && !(inner instanceof DependencyBlock) && !enclosingBlocks(call.frame).some((each) => /^(components|modules)$/.test(each));
+  }
+
+  private wrap(call: Call): Value | undefined {
+    const { name, node, frame, block } = call;
+    const operand = namedNotation(call.args, call)?.operand ?? (call.args.length === 1 ? call.args[0] : undefined);
+    if (!operand) return undefined;
+    const isModifier = name !== 'create' && name !== 'module';
+    const inSourceSet = this.flavour === 'source-set' && !call.target;
+    const sink: Sink = {
+      ...textSink(node),
+      provider: !isModifier || block || this.constraints ? 'none' : this.flavour === 'suite' ? 'exact' : 'any',
+      overloaded: !isGroovy(frame),
+      since: name === 'enforcedPlatform' ? '8.8' : this.flavour === 'suite' ? '8.0' : undefined,
+      calleePrefix: inSourceSet && !isGroovy(frame) ? 'project.dependencies.' : undefined,
+    };
+    frame.run.recorder.assignRole(operand.node, frame, { kind: 'notation', sink, outer: frame.run.recorder.site(node, frame) });
+    const configured = this.configured(readNotations(operand, frame), call);
+    return new DependencyValue(configured.notations.map((each) => ({ ...each, traits: [...(isModifier ? [name] : []), ...each.traits] })));
+  }
+
+  /** `variantOf(libs.a) { classifier('tests') }` */
+  private variant(operand: Operand, call: Call): Value {
+    const { notations, traits } = this.configured(readNotations(operand, call.frame), call);
+    const trait = (name: string): string | undefined => traits.find((each) => each.startsWith(`${name}(`))?.slice(name.length + 1, -1);
+    const variant = { classifier: trait('classifier'), extension: trait('artifactType') };
+    return new DependencyValue(notations.map((each) => ({ ...each, traits: [], coordinates: each.coordinates && { ...each.coordinates, ...variant } })));
+  }
+
+  private configured(notations: Notation[], { block, frame }: Call): { notations: Notation[]; traits: string[]; versionBlock?: Node | undefined } {
+    if (!block) return { notations, traits: [] };
+    const settings = new DependencyBlock(frame.guard);
+    runBlock(block, frame, settings);
+    return { notations: notations.map((each) => settings.applyTo(each)), traits: settings.traits, versionBlock: settings.versionBlock };
+  }
+
+  private sink(configuration: string, call: Call): Sink {
+    const { node, block, frame, name } = call;
+    const { flavour, constraints } = this;
+    const typed = !isGroovy(frame);
+    // With a provider, the call gives null and not the dependency.
+    const resultUsed = !frame.run.statements.has(node);
+    const noOverload = block !== undefined && typed && (flavour === 'source-set' || name === 'add');
+    const takesProvider = !resultUsed && !noOverload && !(block && flavour === 'source-set');
+    const simple = takesProvider && flavour === 'project' && !constraints;
+    return {
+      call: node,
+      provider: !takesProvider ? 'none' : flavour === 'suite' || (constraints && block && typed) ? 'exact' : 'any',
+      overloaded: typed && (block !== undefined || flavour === 'suite'),
+      takesBundle: takesProvider && !block && !constraints && flavour !== 'suite',
+      takesVariant: simple && !call.target && frame.receivers?.value === this,
+      plainOnly: false,
+      onlyAddsTo: simple && !block && !configuration.includes(HOLE) ? configuration : undefined,
+      since: constraints || flavour === 'suite' ? '7.4' : undefined,
+    };
+  }
+
+  private declare(configuration: string, args: readonly Operand[], call: Call): Value | undefined {
+    const { frame } = call;
+    const { recorder } = frame.run;
+    const named = namedNotation(args, call);
+    if (!named && args.some((arg) => arg.name !== undefined)) return undefined;
+    const operands = named ? [named.operand] : args;
+    const read = operands.flatMap((operand) => readNotations(operand, frame, this.flavour === 'suite'));
+    const isEmptyList = operands.every(({ value }) => value.kind === 'list');
+    // Kotlin has no call with several notations, so this is some plugin's function.
+    if ((read.length === 0 && !isEmptyList) || (operands.length > 1 && !isGroovy(frame))) return undefined;
+
+    const sink = this.sink(configuration, call);
+    for (const operand of operands) recorder.assignRole(operand.node, frame, { kind: 'notation', sink });
+    const { notations, versionBlock } = this.configured(read, call);
+    for (const notation of notations) {
+      recorder.declare(
+        {
+          ...notation,
+          kind: this.constraints ? 'constraint' : this.flavour === 'buildscript' ? 'classpath' : 'library',
+          configuration: this.owner ? `${this.owner}.${configuration}` : configuration,
+          traits: [...notation.traits, ...(named?.traits ?? [])],
+          versionBlock,
+        },
+        frame,
+        this.project,
+      );
+    }
+    return new DependencyValue(notations);
+  }
+}
+
+/** `kotlin("stdlib", "2.0.0")` */
+function kotlinModule(module: Operand, version: Operand | undefined, frame: Frame): Value {
+  const tail = version && version.value.kind !== 'constant' ? [plainText(':'), toText(version, frame)] : [];
+  return concat([plainText('org.jetbrains.kotlin:kotlin-'), toText(module, frame), ...tail]);
+}
+
+/** Runs a `dependencies` block, whose meaning depends on the blocks around it. */
+export function dependenciesIn(project: ProjectState, blocks: readonly string[], call: Call): Value | undefined {
+  const within = (pattern: RegExp): boolean => blocks.some((name) => pattern.test(name));
+  if (!call.block || within(/^(dependencyManagement|DependencyManagementExtension|shadowJar|ShadowJar|pom|modrinth)$/)) return undefined;
+  const flavour = within(/^(suites|JvmTestSuite)$/) ? 'suite' : within(/^(sourceSets|KotlinSourceSet|KotlinMultiplatformExtension)$/) ? 'source-set' : 'project';
+  const owner = flavour === 'project' ? undefined : blocks.findLast((name) => /^[a-z]/.test(name) && !/^(getting|creating|registering|existing|apply|get|configure|getByName|named)$/.test(name));
+  // `ext` in here is the handler's own, so what is written stays in the block.
+  runBlock(call.block, guarded(call.frame, 'block'), new Dependencies(project, flavour, owner));
+  return UNKNOWN;
+}
+
+export class Buildscript implements Host {
+  readonly kind = 'host';
+
+  constructor(private readonly project: ProjectState | undefined) {}
+
+  member(name: string, _node: Node, frame: Frame): Value | undefined {
+    if (name === 'sourceFile') return fileValue(frame.source.path);
+    return name === 'dependencies' ? new Dependencies(this.project, 'buildscript') : undefined;
+  }
+
+  call(call: Call): Value | undefined {
+    if (call.name === 'getSourceFile') return fileValue(call.frame.source.path);
+    if (call.name !== 'dependencies' || !call.block) return undefined;
+    runBlock(call.block, call.frame, new Dependencies(this.project, 'buildscript'));
+    return UNKNOWN;
+  }
+}

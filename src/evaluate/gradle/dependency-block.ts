@@ -1,0 +1,79 @@
+import type { Version } from '../../model/coordinates.js';
+import type { Text } from '../../model/text.js';
+import type { Node } from '../../syntax/tree.js';
+import { blockOf } from '../../syntax/walk.js';
+import type { Frame } from '../frame.js';
+import { runBlock } from '../functions.js';
+import { type Assignment, type Call, type Host, type Operand, toText, UNKNOWN, type Value } from '../values.js';
+import type { Notation } from './notations.js';
+
+const traitNames = /^(exclude|because|transitive|force|changing|targetConfiguration|classifier|artifactType|endorseStrictVersions)$/;
+
+const plainName = (name: string): string => name.replace(/^(?:is|set)([A-Z])/, (_match, letter: string) => letter.toLowerCase());
+
+/** The trailing block of a declaration or of `variantOf`. */
+export class DependencyBlock implements Host {
+  readonly kind = 'host';
+  readonly traits: string[] = [];
+  /** `version { }`, when it holds nothing but constant constraints. */
+  versionBlock?: Node | undefined;
+  private readonly constraints: { name: string; texts: Text[] }[] = [];
+  private conditional = false;
+
+  constructor(private readonly guard: Frame['guard']) {}
+
+  call(call: Call): Value | undefined {
+    const { block, frame } = call;
+    const name = plainName(call.name);
+    if (name === 'version' && block) this.runVersionBlock(call);
+    else if (traitNames.test(name)) this.addTrait(name, call.args, frame);
+    else if (/^(artifact|capabilities|attributes)$/.test(name) && block) {
+      this.traits.push(frame.source.text.slice(call.node.start, call.node.end).replace(/\s+/g, ' ').replaceAll("'", '"'));
+      runBlock(block, frame, UNKNOWN);
+    } else return undefined;
+    return UNKNOWN;
+  }
+
+  assign({ name, operand, frame }: Assignment): boolean {
+    if (traitNames.test(plainName(name))) this.addTrait(plainName(name), [operand], frame);
+    return traitNames.test(plainName(name));
+  }
+
+  /** Follows Gradle: each constraint but `reject` clears the rejections, and `require` clears `strictly`. */
+  applyTo(notation: Notation): Notation {
+    let version: Version = notation.version;
+    for (const { name, texts } of this.constraints) {
+      const text = texts[0]?.text ?? '';
+      const { require, strictly, prefer } = version;
+      if (name === 'reject') version = { ...version, reject: texts.map((each) => each.text) };
+      else if (name === 'prefer') version = { ...(strictly ? { strictly } : require && { require }), prefer: text };
+      else version = { [name]: text, ...(prefer && { prefer }) };
+    }
+    const added = this.constraints.flatMap(({ texts }) => texts);
+    const kept = notation.versionTexts.filter(({ text }) => text === version.require || !this.constraints.some(({ name }) => /^(require|strictly)$/.test(name)));
+    const problem = notation.problem ?? (this.conditional ? 'conditional-value' : added.find((text) => text.reason)?.reason);
+    return { ...notation, version, problem, versionTexts: [...kept, ...added], traits: [...notation.traits, ...this.traits] };
+  }
+
+  private addTrait(name: string, args: readonly Operand[], frame: Frame): void {
+    const keys = name === 'exclude' ? ['group', 'module'] : [];
+    const values = args.map((arg, index) => [arg.name ?? keys[index], toText(arg, frame).text].filter(Boolean).join('='));
+    this.traits.push(`${name}(${values.sort().join(', ')})`);
+  }
+
+  private runVersionBlock({ node, block, frame }: Call): void {
+    if (!block) return;
+    const before = this.constraints.length;
+    let constant = true;
+    const constrain = (call: Call): Value | undefined => {
+      if (!/^(strictly|require|prefer|reject)$/.test(call.name)) return undefined;
+      this.constraints.push({ name: call.name, texts: call.args.map((arg) => toText(arg, call.frame)) });
+      this.conditional ||= call.frame.guard !== this.guard;
+      constant &&= call.args.every((arg) => !frame.run.recorder.site(arg.node, call.frame).problem);
+      return UNKNOWN;
+    };
+    runBlock(block, frame, { kind: 'host', call: constrain });
+    const whole = before === 0 && blockOf(node)?.body.length === this.constraints.length;
+    this.versionBlock = whole && constant && !this.conditional ? node : undefined;
+  }
+}

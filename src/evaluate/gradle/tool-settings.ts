@@ -1,0 +1,101 @@
+import { looksLikeVersion, parseVersion } from '../../model/coordinates.js';
+import type { Sink } from '../../model/model.js';
+import { definitionsIn, HOLE, holeText, plainText } from '../../model/text.js';
+import type { Frame } from '../frame.js';
+import { type Call, knownText, type Operand, toText } from '../values.js';
+import { Accessor, EntryValue } from './catalog-access.js';
+import { namedNotation, readNotations, textSink } from './notations.js';
+
+/** Settings that hold a tool's version, by the end of their path, with the tool's name where the path does not give it. */
+const versionSettings: readonly (readonly [RegExp, string?])[] = [
+  // checkstyle { toolVersion = '10.0' }
+  [/(\w+?)(?:PluginExtension|Extension)?\.toolVersion$/],
+  [/\.kotlinCompilerExtensionVersion$/, 'compose-compiler'],
+  [/\.kotlinCompilerVersion$/, 'kotlin'],
+  // scala { zincVersion = '1.9' }
+  [/\.(jacoco|zinc|jmh|scoverage|pitest|junit5Plugin|ktlint|asciidoctorj)Version$/],
+  // spotless { kotlin { ktlint('1.0') } }
+  [/\.(ktlint|ktfmt|diktat|googleJavaFormat|palantirJavaFormat|scalafmt)$/],
+  [/\.(ktlint|Ktlint|jacoco|asciidoctorj)(?:Extension)?\.version$/],
+  // useJUnitJupiter('5.10.0')
+  [/\.use(JUnitJupiter|JUnit|Spock|TestNG|KotlinTest)$/],
+  // details.useVersion '1.0'
+  [/\.useVersion$/, ''],
+];
+
+/** Calls and settings that take coordinates: `mavenBom 'g:a:1'`, `artifact = 'g:a:1'`. */
+const coordinateSettings = /\.(mavenBom|dependency|useTarget|module|artifact|force|forcedModules|setForcedModules|kotlinCompilerPlugin)$/;
+
+function describe({ node, value }: Operand, frame: Frame): string | undefined {
+  if (value.kind === 'text') return value.text;
+  if (value.kind === 'list') return value.items.map((item) => describe({ node, value: item }, frame)).join();
+  return value instanceof Accessor || value instanceof EntryValue ? `${HOLE}catalog` : undefined;
+}
+
+function declareVersion(tool: string, setting: string, operand: Operand, frame: Frame): void {
+  const provided = operand.value instanceof Accessor ? operand.value.get(frame) : operand.value;
+  const text = provided.kind === 'text' ? provided : holeText(provided.kind === 'unknown' ? provided.reason : 'unknown-value');
+  if (!text.reason && !/^v?\d/.test(text.text)) return;
+  const site = frame.run.recorder.site(operand.node, frame);
+  const version = parseVersion(text.text);
+  frame.run.recorder.declare({ kind: 'version', configuration: setting, site, module: tool, version, versionTexts: [text], traits: [], problem: text.reason }, frame);
+}
+
+function declareCoordinates(setting: string, operand: Operand, sink: Sink, frame: Frame): boolean {
+  const notations = readNotations(operand, frame).filter(({ versionTexts }) => /^[v[(]?[\d\0]/.test(versionTexts[0]?.text ?? ''));
+  if (notations.length === 0) return false;
+  frame.run.recorder.assignRole(operand.node, frame, { kind: 'notation', sink });
+  for (const notation of notations) frame.run.recorder.declare({ ...notation, kind: 'coordinates', configuration: setting }, frame);
+  return true;
+}
+
+function note(path: readonly string[], operand: Operand, frame: Frame, call?: Call['node']): void {
+  const { recorder } = frame.run;
+  const setting = path.at(-1) ?? '';
+  const dotted = `.${path.join('.')}`;
+  if (operand.value.kind === 'text' && /^\.project\.version$|\.versionName$/.test(dotted)) {
+    for (const definition of definitionsIn(operand.value)) recorder.projectVersions.add(definition);
+  }
+  if (coordinateSettings.test(dotted) && operand.value.kind !== 'map') {
+    const fallback = textSink(call ?? { kind: 'call', start: 0, end: 0, callee: operand.node, arguments: [], typeArguments: [] });
+    const sink: Sink = /force/i.test(setting) && call ? { ...fallback, provider: 'any', plainOnly: true, since: '7.4' } : fallback;
+    if (declareCoordinates(setting, operand, sink, frame)) return;
+  }
+  const described = describe(operand, frame);
+  if (described !== undefined) recorder.effect(setting, plainText(described), frame);
+  for (const [pattern, name] of versionSettings) {
+    const match = pattern.exec(dotted);
+    if (match) return declareVersion(name ?? match[1] ?? '', setting, operand, frame);
+  }
+}
+
+/** A value that is assigned to something unknown. */
+export function noteSetting(path: readonly string[], operand: Operand, frame: Frame): void {
+  frame.run.recorder.escape(operand, frame);
+  note(path, operand, frame);
+}
+
+/** The arguments of a call to something unknown. `a.set(v)` and `setA(v)` are like `a = v`. */
+export function noteCall(path: readonly string[], call: Call): void {
+  const isSetter = /^(set|convention|value)$/.test(call.name) && path.length > 1;
+  const name = call.name === 'setToolVersion' ? 'toolVersion' : call.name === 'setVersion' ? 'version' : call.name;
+  const setting = isSetter ? path.slice(0, -1) : [...path.slice(0, -1), name];
+  const named = /^(dependency|force)$/.test(name) ? namedNotation(call.args, call)?.operand : undefined;
+  if (named) {
+    declareCoordinates(name, named, textSink(call.node), call.frame);
+    return;
+  }
+  for (const arg of call.args) {
+    // dependencySet(group: 'g', version: '1.0') { entry 'a' }
+    const group = name === 'dependencySet' && arg.name === 'version' ? toText(call.args[0] ?? arg, call.frame).text : undefined;
+    if (group !== undefined) declareVersion(group.split('.').at(-1) ?? '', name, arg, call.frame);
+    else note(path.length === 1 && name === 'version' ? ['project', name] : setting, arg, call.frame, call.node);
+  }
+}
+
+/** `ext['netty.version'] = '4.1.100'` overrides a version of Spring's dependency management. */
+export function noteExtraProperty(name: string, operand: Operand, frame: Frame): void {
+  if (name.endsWith('.version') && looksLikeVersion(knownText(operand.value) ?? '')) {
+    declareVersion(name.slice(0, -'.version'.length), name, operand, frame);
+  }
+}

@@ -1,0 +1,156 @@
+import { CatalogizeError } from '../errors.js';
+import type { CatalogFile } from '../model/catalog.js';
+import type { Definition, Problem, Source } from '../model/model.js';
+import type { Parse } from '../syntax/parser.js';
+import { parseProperties, type Property } from '../syntax/properties.js';
+import type { Language, Node, Span } from '../syntax/tree.js';
+import type { FileTree } from '../workspace/tree.js';
+import type { BuildState } from './builds.js';
+import type { Dynamic, Frame } from './frame.js';
+import { LimitExceeded, limits } from './limits.js';
+import { Recorder } from './recorder.js';
+import type { Host } from './values.js';
+
+/** What one pass over the scripts found out too late, for the next to know from the start. */
+export interface Hindsight {
+  /** Names that are written after code that may run later has read them. */
+  readonly volatile: Set<string>;
+  /** Names of static properties that some code assigns. */
+  readonly mutated: Set<string>;
+  readonly overLimit: Map<string, Problem>;
+}
+
+function languageOf(path: string): Language {
+  if (/\.kts?$/.test(path)) return 'kotlin';
+  return path.endsWith('.java') ? 'java' : 'groovy';
+}
+
+/** One pass over a repository's scripts. */
+export class Run {
+  readonly recorder = new Recorder();
+  readonly sources = new Map<string, Source>();
+  readonly problems = new Map<string, Problem>();
+  readonly catalogFiles = new Map<string, CatalogFile>();
+  readonly builds = new Map<string, BuildState>();
+  /** Scripts that something has loaded. */
+  readonly loaded = new Set<string>();
+  /** Names that a script which does not parse may assign. */
+  readonly tainted = new Set<string>();
+  /** Closures and functions that have not run yet, each with a way to run it without a caller. */
+  readonly pending = new Map<Node, () => void>();
+  readonly executed = new Set<Node>();
+  /** Nodes that stand for part of another, such as the named arguments of a call. */
+  readonly madeNodes = new Map<Node, Node>();
+  /** The statements of every block that has run. The result of a call that is one is not used. */
+  readonly statements = new Set<Node>();
+  /** `var v: String by extra` */
+  readonly writeThrough = new Map<Node, Host>();
+  /** The parameters that the expressions now being evaluated have read. */
+  readonly parameterReads: Definition[] = [];
+  /** The functions, closures and scripts that are running. */
+  private readonly active: unknown[] = [];
+  private readonly properties = new Map<string, readonly Property[]>();
+  private depth = 0;
+  private steps = 0;
+
+  constructor(
+    readonly tree: FileTree,
+    private readonly parse: Parse,
+    readonly hindsight: Hindsight,
+  ) {}
+
+  exists(path: string): boolean {
+    return this.sources.has(path) || this.text(path) !== undefined || this.problems.has(path);
+  }
+
+  /** Undefined if there is no such file. One that cannot be read has no statements, and is among the problems. */
+  source(requested: string): Source | undefined {
+    const path = this.tree.realPath(requested) ?? requested;
+    const known = this.sources.get(path);
+    if (known) return known;
+    const text = this.text(path);
+    if (text === undefined && !this.problems.has(path)) return undefined;
+    const source = { path, language: languageOf(requested), text: text ?? '', statements: [], comments: [] };
+    this.sources.set(path, text === undefined ? source : this.parsed(source));
+    return this.sources.get(path);
+  }
+
+  propertiesFile(requested: string): { source: Source; properties: readonly Property[] } | undefined {
+    const path = this.tree.realPath(requested) ?? requested;
+    const text = this.text(path);
+    if (text === undefined) return undefined;
+    if (!this.properties.has(path)) {
+      const { properties, comments } = parseProperties(text);
+      this.properties.set(path, properties);
+      this.sources.set(path, { path, language: 'properties', text, statements: [], comments });
+    }
+    return { source: this.sources.get(path) as Source, properties: this.properties.get(path) ?? [] };
+  }
+
+  /** Runs `body`, unless `key` is already running too often. */
+  unlessRecursing<T>(key: unknown, body: () => T): T | undefined {
+    if (this.active.filter((each) => each === key).length >= limits.recursion) return undefined;
+    this.active.push(key);
+    const result = body();
+    this.active.pop();
+    return result;
+  }
+
+  /** Code that nothing is seen to call still has to be read. */
+  postpone(node: Node, frame: Dynamic, body: () => void): void {
+    if (!this.executed.has(node) && !(frame.dormant && this.pending.has(node))) this.pending.set(node, body);
+  }
+
+  markExecuted(node: Node): void {
+    this.executed.add(node);
+    this.pending.delete(node);
+  }
+
+  startCounting(): void {
+    this.steps = 0;
+  }
+
+  descend(node: Span, frame: Frame): void {
+    if (++this.depth > limits.nesting) this.exceed(node, frame, `nested more than ${limits.nesting} deep`);
+    if (++this.steps > limits.steps) this.exceed(node, frame, `takes more than ${limits.steps} steps to evaluate`);
+  }
+
+  ascend(): void {
+    if (--this.depth === 0) this.parameterReads.length = 0;
+  }
+
+  checkSize(size: number, node: Span, frame: Frame): void {
+    if (size > limits.valueSize) this.exceed(node, frame, `makes a value longer than ${limits.valueSize}`);
+  }
+
+  private exceed(node: Span, frame: Frame, detail: string): never {
+    throw new LimitExceeded(frame.source.path, node.start, detail);
+  }
+
+  private text(path: string): string | undefined {
+    try {
+      return this.tree.read(path);
+    } catch (error) {
+      if (!(error instanceof CatalogizeError)) throw error;
+      const reason = error.code === 'file-too-large' ? 'limit-exceeded' : 'syntax-error';
+      this.problems.set(path, { reason, place: { file: path, start: 0, end: 0 }, detail: error.message });
+      return undefined;
+    }
+  }
+
+  private parsed(source: Source & { language: Language }): Source {
+    const fail = (reason: Problem['reason'], start: number, detail?: string): Source => {
+      this.problems.set(source.path, { reason, place: { file: source.path, start, end: start }, detail });
+      return source;
+    };
+    const earlier = this.hindsight.overLimit.get(source.path);
+    if (earlier) return fail(earlier.reason, earlier.place.start, earlier.detail);
+    try {
+      const { statements, comments, errorAt } = this.parse(source.language, source.text, source.path);
+      return errorAt === undefined ? { ...source, statements, comments } : fail('syntax-error', errorAt);
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      return fail('limit-exceeded', 0, `nested more than ${limits.nesting} deep`);
+    }
+  }
+}

@@ -1,0 +1,200 @@
+import { getOrCreate } from '../../collections.js';
+import { readCatalogFile } from '../../model/catalog-file.js';
+import { type Catalog, type CatalogEntry, type CatalogFile, DEFAULT_CATALOG_FILE, entryKey, type Section } from '../../model/catalog.js';
+import { parseVersion, type Version } from '../../model/coordinates.js';
+import type { Statement } from '../../model/model.js';
+import { plainText } from '../../model/text.js';
+import type { Node } from '../../syntax/tree.js';
+import { joinPath } from '../../workspace/paths.js';
+import type { BuildState } from '../builds.js';
+import { fileValue, pathOf } from '../files.js';
+import { type Frame, isGroovy } from '../frame.js';
+import { runBlock } from '../functions.js';
+import type { Draft } from '../recorder.js';
+import type { Run } from '../run.js';
+import { isConditional, ALWAYS } from '../table.js';
+import { type Assignment, type Call, type Host, knownText, textArgument, UNKNOWN, type Value } from '../values.js';
+
+/** `{ strictly("[1, 2)"); prefer("1.5") }`. Undefined if any of it is not known. */
+function richVersion(call: Call): Version | undefined {
+  if (!call.block) return undefined;
+  let version: Version | undefined = {};
+  const constrain = ({ name, args }: Call): Value | undefined => {
+    if (!/^(strictly|require|prefer|reject|rejectAll)$/.test(name)) return undefined;
+    const texts = args.flatMap(({ value }) => knownText(value) ?? []);
+    const { prefer, strictly, require } = version ?? {};
+    if (!version || texts.length < args.length) version = undefined;
+    else if (name.startsWith('reject')) version = { ...version, reject: name === 'reject' ? texts : ['+'] };
+    else if (name === 'prefer') version = { ...(strictly ? { strictly } : require && { require }), prefer: texts[0] ?? '' };
+    else version = { [name]: texts[0], ...(prefer && { prefer }) };
+    return UNKNOWN;
+  };
+  runBlock(call.block, call.frame, { kind: 'host', call: constrain });
+  return version;
+}
+
+/** The block of `versionCatalogs { create("libs") { … } }`. */
+class CatalogBuilder implements Host {
+  readonly kind = 'host';
+  readonly types = ['VersionCatalogBuilder'];
+  readonly entries: Draft<Statement & { entry: Draft<CatalogEntry> }>[] = [];
+  path?: string | undefined;
+  partial = false;
+
+  constructor(
+    private readonly build: BuildState,
+    readonly declaration?: Statement,
+  ) {}
+
+  call(call: Call): Value | undefined {
+    const { name, args } = call;
+    if (name === 'files') return fileOrUnknown(args[0]?.value, this.build.folder);
+    if (name === 'from') {
+      this.path = knownText(args[0]?.value)?.endsWith('.toml') ? pathOf(args[0]?.value, this.build.folder) : undefined;
+      this.partial ||= this.path === undefined;
+      return UNKNOWN;
+    }
+    if (!/^(version|library|plugin|bundle|alias)$/.test(name) || args.length === 0) return undefined;
+    const [alias, ...rest] = args.map(({ value }) => knownText(value));
+    if (alias === undefined) return this.giveUp();
+    if (name === 'alias') return this.early(alias);
+    if (name === 'library') return this.library(alias, rest, call);
+    if (name === 'plugin') return this.versioned(this.add('plugins', alias, call, { module: this.known(rest[0]) }));
+    if (name === 'version') {
+      this.add('versions', alias, call, { version: this.versionIn(call, 1) });
+      return plainText(alias);
+    }
+    const members = args[1]?.value;
+    if (members?.kind !== 'list' || members.unsure) return this.giveUp();
+    this.add('bundles', alias, call, { members: members.items.map((item) => this.known(knownText(item))) });
+    return UNKNOWN;
+  }
+
+  escape(): void {
+    this.partial = true;
+  }
+
+  private giveUp(): Value {
+    this.partial = true;
+    return UNKNOWN;
+  }
+
+  private known(text: string | undefined): string {
+    this.partial ||= text === undefined;
+    return text ?? '\0';
+  }
+
+  private versionIn(call: Call, position: number): Version {
+    return richVersion(call) ?? parseVersion(this.known(textArgument(call, position)));
+  }
+
+  private add(section: Section, alias: string, { node, frame }: Call, content: Partial<CatalogEntry>): (typeof this.entries)[number] {
+    const place = { file: frame.source.path, start: node.start, end: node.end };
+    const added = { source: frame.source, node: node as Node, entry: { section, alias, version: {}, place, ...content } };
+    this.partial ||= isConditional({ value: UNKNOWN, guard: frame.guard }, ALWAYS);
+    this.entries.push(added);
+    frame.run.recorder.sideEffects++;
+    return added;
+  }
+
+  private library(alias: string, parts: readonly (string | undefined)[], call: Call): Value {
+    const [group, name, version] = parts.length === 1 ? this.known(parts[0]).split(':') : parts.map((part) => this.known(part));
+    const added = this.add('libraries', alias, call, { module: `${group}:${name}`, version: parseVersion(version ?? '') });
+    return this.versioned(added);
+  }
+
+  /** `alias("a").to("g", "a")` and `alias("p").toPluginId("id")`, before Gradle 7.4. */
+  private early(alias: string): Host {
+    const call = (inner: Call): Value | undefined => {
+      const parts = inner.args.map(({ value }) => knownText(value));
+      if (inner.name === 'to') return this.library(alias, parts, inner);
+      return inner.name === 'toPluginId' ? this.versioned(this.add('plugins', alias, inner, { module: this.known(parts[0]) })) : undefined;
+    };
+    return { kind: 'host', call };
+  }
+
+  private versioned(added: (typeof this.entries)[number]): Host {
+    const call = (inner: Call): Value | undefined => {
+      if (inner.name === 'version') added.entry.version = this.versionIn(inner, 0);
+      else if (inner.name === 'versionRef') added.entry.versionRef = this.known(textArgument(inner, 0));
+      else if (inner.name !== 'withoutVersion') return undefined;
+      added.node = inner.node;
+      return UNKNOWN;
+    };
+    return { kind: 'host', call };
+  }
+}
+
+function fileOrUnknown(value: Value | undefined, base: string): Value {
+  const path = pathOf(value, base);
+  return path === undefined ? UNKNOWN : fileValue(path);
+}
+
+function catalogFile(path: string, run: Run): CatalogFile | undefined {
+  const text = run.tree.read(path);
+  return text === undefined ? undefined : getOrCreate(run.catalogFiles, path, () => readCatalogFile(path, text));
+}
+
+/** `dependencyResolutionManagement { }` */
+export class SettingsCatalogs implements Host {
+  readonly kind = 'host';
+  private readonly builders = new Map<string, CatalogBuilder>();
+  private defaultName = 'libs';
+
+  constructor(private readonly build: BuildState) {}
+
+  member(name: string): Value | undefined {
+    if (name === 'versionCatalogs') return { kind: 'host', call: (call) => this.callOnContainer(call) };
+    if (name !== 'defaultLibrariesExtensionName') return undefined;
+    return { kind: 'host', call: (call) => (this.rename(call.args[0]?.value) ? UNKNOWN : undefined) };
+  }
+
+  assign({ name, operand }: Assignment): boolean {
+    return name === 'defaultLibrariesExtensionName' && this.rename(operand.value);
+  }
+
+  call({ name, block, frame }: Call): Value | undefined {
+    const container = name === 'versionCatalogs' ? this.member(name) : undefined;
+    if (!container || !block) return undefined;
+    runBlock(block, frame, container);
+    return UNKNOWN;
+  }
+
+  finish(run: Run): Catalog[] {
+    const defaultPath = joinPath(this.build.folder, DEFAULT_CATALOG_FILE);
+    const automatic = getOrCreate(this.builders, this.defaultName, () => new CatalogBuilder(this.build));
+    if (automatic.path === undefined && run.tree.read(defaultPath) !== undefined) automatic.path = defaultPath;
+    this.build.defaultCatalogName = this.defaultName;
+    return [...this.builders].flatMap(([name, builder]): Catalog[] => {
+      if (!builder.declaration && builder.path === undefined) return [];
+      const path = builder.path === undefined ? undefined : (run.tree.realPath(builder.path) ?? builder.path);
+      const file = path === undefined ? undefined : catalogFile(path, run);
+      const entries = new Map((file?.entries ?? []).map((entry) => [entryKey(entry.section, entry.alias), entry]));
+      // Gradle imports the file last. Of two versions the first counts, and of two other entries the last.
+      const [versions, others] = [true, false].map((wanted) => builder.entries.filter(({ entry }) => (entry.section === 'versions') === wanted));
+      for (const { entry } of versions?.toReversed() ?? []) entries.set(entryKey('versions', entry.alias), entry);
+      for (const { entry } of others?.toReversed() ?? []) getOrCreate(entries, entryKey(entry.section, entry.alias), () => entry);
+      const { partial, declaration } = builder;
+      return [{ name, path, file, entries, partial, declaration, settingsEntries: builder.entries }];
+    });
+  }
+
+  private rename(value: Value | undefined): boolean {
+    this.defaultName = knownText(value) ?? this.defaultName;
+    return true;
+  }
+
+  /** `create("libs") { }`, and Groovy's `libs { }`. */
+  private callOnContainer(call: Call): Value | undefined {
+    const { node, block, frame } = call;
+    const named = /^(create|register|maybeCreate|named|getByName)$/.test(call.name);
+    const name = named ? textArgument(call, 0) : block && isShorthand(call, frame) ? call.name : undefined;
+    if (name === undefined) return undefined;
+    const builder = getOrCreate(this.builders, name, () => new CatalogBuilder(this.build, { source: frame.source, node }));
+    if (block) runBlock(block, frame, builder);
+    return builder;
+  }
+}
+
+const isShorthand = (call: Call, frame: Frame): boolean =>
+  call.args.length === 0 && (isGroovy(frame) || call.node.callee.kind === 'string') && !(frame.receivers?.value instanceof CatalogBuilder);

@@ -1,0 +1,72 @@
+import type { TomlDocument } from '../syntax/toml.js';
+import type { Version } from './coordinates.js';
+import type { Place, Statement } from './model.js';
+
+export const DEFAULT_CATALOG_FILE = 'gradle/libs.versions.toml';
+
+export const sections = ['versions', 'libraries', 'bundles', 'plugins'] as const;
+
+export type Section = (typeof sections)[number];
+
+export interface CatalogEntry {
+  readonly section: Section;
+  readonly alias: string;
+  /** `group:name` of a library, or the id of a plugin. */
+  readonly module?: string | undefined;
+  /** Its own version; empty where it has none or refers to a key. */
+  readonly version: Version;
+  readonly versionRef?: string | undefined;
+  readonly members?: readonly string[] | undefined;
+  readonly place: Place;
+}
+
+/** A catalog file. Several builds may import the same one. */
+export interface CatalogFile {
+  readonly path: string;
+  readonly text: string;
+  readonly document: TomlDocument;
+  readonly entries: readonly CatalogEntry[];
+  /** What Gradle would refuse (`fatal`) or silently drop. */
+  readonly faults: readonly { readonly place: Place; readonly message: string; readonly fatal: boolean }[];
+}
+
+/** A catalog as one build sees it. */
+export interface Catalog {
+  readonly name: string;
+  /** The real path of its file, which may be missing. */
+  readonly path?: string | undefined;
+  readonly file?: CatalogFile | undefined;
+  /** It is published, or built by code that cannot be followed, so `entries` may lack some. */
+  readonly partial: boolean;
+  /** The file's entries and those from settings, by `entryKey`. */
+  readonly entries: ReadonlyMap<string, CatalogEntry>;
+  /** The call in settings that declares it, and those that add entries to it. */
+  readonly declaration?: Statement | undefined;
+  readonly settingsEntries: readonly (Statement & { readonly entry: CatalogEntry })[];
+}
+
+/** Gradle takes `-`, `_` and `.` in an alias for the same separator. */
+export const accessorPath = (alias: string): string => alias.replace(/[-_]/g, '.');
+
+export const entryKey = (section: Section, alias: string): string => `${section}:${accessorPath(alias)}`;
+
+/** Two aliases of a section clash when this is equal, as for `foo-bar` and `fooBar`. */
+export const getterName = (alias: string): string =>
+  alias.replace(/(?:^|[-_.])+(.?)/g, (_match, letter: string) => letter.toUpperCase());
+
+export function versionOf(catalog: Pick<Catalog, 'entries'>, entry: CatalogEntry): Version {
+  if (entry.versionRef === undefined) return entry.version;
+  return catalog.entries.get(entryKey('versions', entry.versionRef))?.version ?? {};
+}
+
+const prefixesByCatalog = new WeakMap<Catalog, Set<string>>();
+
+/** Whether longer aliases start with this one. Its accessor is then no provider until `.asProvider()`. */
+export function isPrefix(catalog: Catalog, section: Section, alias: string): boolean {
+  let prefixes = prefixesByCatalog.get(catalog);
+  if (!prefixes) prefixesByCatalog.set(catalog, (prefixes = new Set([...catalog.entries.keys()].flatMap(prefixesOf))));
+  return prefixes.has(entryKey(section, alias));
+}
+
+/** `a` and `a.b` for `a.b.c`. */
+export const prefixesOf = (key: string): string[] => [...key.matchAll(/\./g)].map((dot) => key.slice(0, dot.index));

@@ -1,0 +1,61 @@
+import { HOLE, slice, type Text } from './text.js';
+
+/** A version constraint. A plain version is `require` alone, and no version at all is the empty object. */
+export interface Version {
+  readonly require?: string;
+  readonly strictly?: string;
+  readonly prefer?: string;
+  readonly reject?: readonly string[];
+}
+
+export interface Coordinates {
+  readonly group: Text;
+  readonly name: Text;
+  readonly version?: Text | undefined;
+  readonly classifier?: string | undefined;
+  readonly extension?: string | undefined;
+}
+
+const name = String.raw`[\w.\-+~${HOLE}]+`;
+const notation = new RegExp(String.raw`^(${name}):(${name})(?::([^:@'"$\\{}\n]*)(?::(${name}))?)?(?:@(${name}))?$`);
+
+/** Reads `group:name[:version[:classifier]][@extension]`. */
+export function parseCoordinates(text: Text): Coordinates | undefined {
+  const [, group, artifact, version, classifier, extension] = notation.exec(text.text) ?? [];
+  if (group === undefined || artifact === undefined) return undefined;
+  const nameEnd = group.length + 1 + artifact.length;
+  return {
+    group: slice(text, 0, group.length),
+    name: slice(text, group.length + 1, nameEnd),
+    version: version ? slice(text, nameEnd + 1, nameEnd + 1 + version.length) : undefined,
+    classifier,
+    extension,
+  };
+}
+
+export const moduleOf = ({ group, name }: Coordinates): string => `${group.text}:${name.text}`;
+
+/** `1.0!!` is strict, and `[1,2)!!1.5` adds a preference. */
+export function parseVersion(text: string): Version {
+  if (text === '') return {};
+  const bangs = text.indexOf('!!');
+  if (bangs <= 0) return { require: text };
+  const prefer = text.slice(bangs + 2);
+  return { strictly: text.slice(0, bangs), ...(prefer && { prefer }) };
+}
+
+export const isPlain = (version: Version): boolean =>
+  version.strictly === undefined && version.prefer === undefined && !version.reject?.length;
+
+/** As Gradle prints it: `1.0`, or `{strictly [1,2); prefer 1.5}`. Equal constraints give equal text. */
+export function formatVersion(version: Version): string {
+  if (isPlain(version)) return version.require ?? '';
+  const parts = [
+    version.strictly !== undefined ? `strictly ${version.strictly}` : version.require && `require ${version.require}`,
+    version.prefer && `prefer ${version.prefer}`,
+    version.reject?.length && `reject ${version.reject.join(' & ')}`,
+  ];
+  return `{${parts.filter(Boolean).join('; ')}}`;
+}
+
+export const looksLikeVersion = (text: string): boolean => /^[v[(]?\d[\w+\-,!)\] ]*(\.[\w+\-,!)\] ]+)+$/.test(text);

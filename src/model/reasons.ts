@@ -1,0 +1,97 @@
+/** Why something stays as it is, and what its owner can do about it. The codes are stable. */
+export const reasons = {
+  'conditional-value': {
+    why: 'The value depends on a condition.',
+    advice: 'Add an entry for each alternative, and choose between their accessors.',
+  },
+  'runtime-value': {
+    why: 'The value comes from the environment, a file or an overridable property.',
+    advice: 'Move only the default into [versions], and keep the lookup.',
+  },
+  'unknown-value': {
+    why: 'The value cannot be worked out without running the build.',
+    advice: 'Find where it comes from, and move it by hand if it is a constant.',
+  },
+  'varying-value': {
+    why: 'This one line declares different things in different projects or calls.',
+    advice: 'Declare it where the value is known, or pass an accessor in.',
+  },
+  'project-version': {
+    why: "The version is the project's own.",
+    advice: 'Leave it with the project.',
+  },
+  'syntax-error': {
+    why: 'The file does not parse, so it is untouched and whatever it might read is kept.',
+    advice: 'Mend the syntax and run again.',
+  },
+  'limit-exceeded': {
+    why: 'The file is past a limit of size, nesting or work, so it is untouched and whatever it might read is kept.',
+    advice: 'Split or simplify it and run again.',
+  },
+  'settings-script': {
+    why: 'Settings scripts cannot read a catalog.',
+    advice: 'Leave it.',
+  },
+  'no-catalog-here': {
+    why: 'No project is in reach here, so neither is its catalog.',
+    advice: 'Pass the value in from a build script.',
+  },
+  'shared-script': {
+    why: 'Builds with different catalogs run this code.',
+    advice: 'Import one catalog into all of them and run again.',
+  },
+  'plugin-on-classpath': {
+    why: 'The plugin may already be on the classpath where it is requested, and Gradle refuses a version then.',
+    advice: 'Request it in the root script with alias(…) apply false, if the build allows.',
+  },
+  'unrequested-plugin': {
+    why: 'No build script requests this plugin.',
+    advice: 'Delete the default if nothing needs it.',
+  },
+  'gradle-too-old': {
+    why: 'This Gradle release cannot read a catalog here.',
+    advice: 'Upgrade to Gradle 7.4 or later and run again.',
+  },
+  'read-by-convention': {
+    why: 'A plugin or framework reads this property by its name.',
+    advice: 'Leave it.',
+  },
+  'read-elsewhere': {
+    why: 'Something that cannot use the catalog reads the same definition, and two copies would drift apart.',
+    advice: 'Change that reader first and run again.',
+  },
+  'never-read': {
+    why: 'No script reads this version, but a plugin might, by its name.',
+    advice: 'Delete it if nothing needs it.',
+  },
+  'embedded-build': {
+    why: 'This library is built inside an app, which does not have its catalog.',
+    advice: 'Leave it.',
+  },
+  'published-plugin': {
+    why: 'This plugin is published, and the builds that apply it do not have this catalog.',
+    advice: 'Leave it.',
+  },
+  'unloaded-script': {
+    why: 'Nothing in the build loads this script.',
+    advice: 'Delete the script, or load it and run again.',
+  },
+  'outside-directory': {
+    why: 'The file lies outside the folder that was given.',
+    advice: 'Run on a folder that holds both.',
+  },
+  'unsupported-notation': {
+    why: 'A catalog entry cannot stand for this notation.',
+    advice: 'Move it by hand.',
+  },
+  excluded: {
+    why: 'The configuration or a comment says to leave it alone.',
+    advice: 'Remove that and run again.',
+  },
+  'verification-failed': {
+    why: 'The edit would have changed what the build declares, so it was dropped.',
+    advice: 'Move it by hand, and please report the case.',
+  },
+} as const;
+
+export type ReasonCode = keyof typeof reasons;

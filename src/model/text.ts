@@ -1,0 +1,83 @@
+import type { Span } from '../syntax/tree.js';
+import type { CatalogEntry } from './catalog.js';
+import type { Definition, Site } from './model.js';
+import type { ReasonCode } from './reasons.js';
+
+/** Stands in a text for a part that is not known. */
+export const HOLE = '\0';
+
+export type Origin =
+  | { readonly kind: 'definition'; readonly definition: Definition }
+  /** `offset` is where the marked text starts in the file. */
+  | { readonly kind: 'literal'; readonly site: Site; readonly offset: number }
+  | { readonly kind: 'catalog'; readonly entry: CatalogEntry };
+
+/** Says where a range of a text came from. */
+export interface Mark extends Span {
+  readonly origin: Origin;
+}
+
+/** Text that remembers where each piece came from. */
+export interface Text {
+  readonly kind: 'text';
+  readonly text: string;
+  /** Of two marks on one range, the earlier is nearer to where the text was written. */
+  readonly marks: readonly Mark[];
+  /** Why it has a hole. */
+  readonly reason?: ReasonCode | undefined;
+  /** It is a number, which `+` adds. */
+  readonly numeric?: boolean | undefined;
+}
+
+export const plainText = (text: string): Text => ({ kind: 'text', text, marks: [] });
+
+export const holeText = (reason: ReasonCode): Text => ({ kind: 'text', text: HOLE, marks: [], reason });
+
+export const isKnown = (text: Text): boolean => text.reason === undefined;
+
+export function marked(text: Text, origin: Origin): Text {
+  return { ...text, marks: [...text.marks, { start: 0, end: text.text.length, origin }] };
+}
+
+export function concat(pieces: readonly Text[]): Text {
+  const marks: Mark[] = [];
+  let text = '';
+  let reason: ReasonCode | undefined;
+  for (const piece of pieces) {
+    const shift = text.length;
+    for (const { start, end, origin } of piece.marks) marks.push({ start: start + shift, end: end + shift, origin });
+    text += piece.text;
+    reason ??= piece.reason;
+  }
+  return { kind: 'text', text, marks, reason };
+}
+
+/** Keeps the marks that lie in the range, and the part of a literal or catalog entry that does. */
+export function slice(whole: Text, from: number, to: number): Text {
+  const marks: Mark[] = [];
+  for (const mark of whole.marks) {
+    const [start, end] = [Math.max(mark.start, from), Math.min(mark.end, to)];
+    if (start >= end || (mark.origin.kind === 'definition' && end - start < mark.end - mark.start)) continue;
+    const origin =
+      mark.origin.kind === 'literal' ? { ...mark.origin, offset: mark.origin.offset + start - mark.start } : mark.origin;
+    marks.push({ start: start - from, end: end - from, origin });
+  }
+  const text = whole.text.slice(from, to);
+  return { kind: 'text', text, marks, reason: text.includes(HOLE) ? whole.reason : undefined };
+}
+
+const definitionsOf = (marks: readonly Mark[]): Definition[] =>
+  marks.flatMap(({ origin }) => (origin.kind === 'definition' ? origin.definition : []));
+
+/** Every definition that gave a piece of the text. */
+export const definitionsIn = (text: Text): Definition[] => definitionsOf(text.marks);
+
+/** The marks that cover the whole text. */
+export const wholeMarks = (text: Text): Mark[] =>
+  text.marks.filter((mark) => mark.start === 0 && mark.end === text.text.length);
+
+/** The named definitions whose value is the whole text, from the one that spelled it out to its last alias. */
+export const holdersOf = (text: Text): Definition[] =>
+  definitionsOf(wholeMarks(text)).filter((definition) => definition.kind !== 'parameter');
+
+export const readsCatalog = (text: Text): boolean => text.marks.some((mark) => mark.origin.kind === 'catalog');

@@ -1,0 +1,106 @@
+import { getOrCreate, groupBy } from '../collections.js';
+import { type CatalogEntry, entryKey, getterName, type Section, versionOf } from '../model/catalog.js';
+import { formatVersion, parseVersion, type Version } from '../model/coordinates.js';
+import type { Definition } from '../model/model.js';
+import { definitionsIn, holdersOf, type Text } from '../model/text.js';
+import { versionKeyName } from './naming.js';
+import type { Entry, Target } from './plan.js';
+import type { Structure } from './structure.js';
+
+/** The definitions that are written out inside a version, as `kotlin` is in `"$kotlin-1.0.6"`. */
+export function partsOf(text: Text): Definition[] {
+  const holders = holdersOf(text);
+  return definitionsIn(text).filter((definition) => definition.kind !== 'parameter' && !holders.includes(definition));
+}
+
+/** The entries of one catalog: one for each module and version, and a key for each definition of a version. */
+export class Entries {
+  private readonly byIdentity = new Map<string, Entry>();
+  private readonly keys = new Map<Definition, Entry>();
+  private readonly existing: Map<string, CatalogEntry[]>;
+
+  constructor(
+    private readonly target: Target,
+    private readonly structure: Structure,
+  ) {
+    this.existing = groupBy(target.catalog?.entries.values() ?? [], ({ section, module }) => `${section} ${module ?? ''}`);
+  }
+
+  /** Those that something uses, with the keys and members that they need. */
+  used(): Entry[] {
+    const needed = new Set<Entry>();
+    const need = (entry: Entry | undefined): void => {
+      if (!entry || needed.has(entry)) return;
+      needed.add(entry);
+      if (!entry.existing) for (const each of [entry.key, ...(entry.members ?? [])]) need(each);
+    };
+    for (const entry of this.byIdentity.values()) if (entry.uses > 0) need(entry);
+    for (const entry of needed) entry.contains = entry.parts.flatMap((part) => this.keys.get(part) ?? []).filter((key) => needed.has(key));
+    return [...needed];
+  }
+
+  /** A library or plugin. `texts` are what its version is made of, and `holders` the definitions that stood for it. */
+  module(section: 'libraries' | 'plugins', module: string, version: Version, texts: readonly Text[], holders: readonly Definition[] = []): Entry {
+    const { catalog } = this.target;
+    const written = formatVersion(version);
+    const entry = this.entry(`${section} ${module} ${written}`, section, () => {
+      const candidates = this.existing.get(`${section} ${module}`) ?? [];
+      return { module, version, existing: candidates.find((each) => catalog && formatVersion(versionOf(catalog, each)) === written) };
+    });
+    this.notePredecessors(entry, holders);
+    const [only] = texts;
+    const isWhole = only && texts.length === 1 && formatVersion(parseVersion(only.text)) === written;
+    const [holder] = isWhole ? holdersOf(only) : [];
+    const reference = entry.existing?.versionRef;
+    if (holder && reference !== undefined && !this.keys.has(holder)) {
+      const existing = catalog?.entries.get(entryKey('versions', reference));
+      this.keys.set(holder, this.entry(`existing ${reference}`, 'versions', () => ({ version, existing })));
+    }
+    if (holder && only) entry.key ??= this.key(only, module);
+    else entry.parts.push(...texts.flatMap(definitionsIn).filter((each) => each.kind !== 'parameter' && !entry.parts.includes(each)));
+    return entry;
+  }
+
+  /** The key for a version. Copies of one definition, as each module of a build may have, get the same. */
+  key(text: Text, subject: string): Entry {
+    const holders = holdersOf(text);
+    const [holder] = holders;
+    const formerName = holder && this.structure.pathOf(holder);
+    const name = versionKeyName(formerName, subject);
+    const create = (): Entry =>
+      this.entry(`versions ${name} ${text.text} ${subject.split(':')[0]}`, 'versions', () => {
+        const existing = this.existing.get('versions ')?.find((each) => getterName(each.alias) === getterName(name) && formatVersion(each.version) === text.text);
+        return { version: parseVersion(text.text), formerName, subject, existing, parts: partsOf(text) };
+      });
+    const entry = holder ? getOrCreate(this.keys, holder, create) : create();
+    this.notePredecessors(entry, holders);
+    return entry;
+  }
+
+  /** A key for a rich version that several libraries got from one block. */
+  sharedKey(version: Version, subject: string): Entry {
+    return this.entry(`versions ${subject} ${formatVersion(version)}`, 'versions', () => ({ version, subject }));
+  }
+
+  bundle(members: readonly Entry[], holders: readonly Definition[], fallbackName: string): Entry {
+    const formerName = holders[0] ? this.structure.pathOf(holders[0]) : [fallbackName];
+    const content = members.map(({ module, version }) => `${module}:${formatVersion(version)}`).join();
+    const entry = this.entry(`bundles ${formerName.at(-1)} ${content}`, 'bundles', () => {
+      const keys = members.map(({ existing }) => existing && entryKey('libraries', existing.alias)).join();
+      const existing = this.existing.get('bundles ')?.find((each) => each.members?.map((member) => entryKey('libraries', member)).join() === keys);
+      return { version: {}, members, formerName, existing };
+    });
+    this.notePredecessors(entry, holders);
+    return entry;
+  }
+
+  private notePredecessors(entry: Entry, holders: readonly Definition[]): void {
+    const [first] = holders;
+    if (first) entry.formerName ??= this.structure.pathOf(first);
+    for (const holder of holders) if (!entry.predecessors.includes(holder)) entry.predecessors.push(holder);
+  }
+
+  private entry(identity: string, section: Section, content: () => Pick<Entry, 'version'> & Partial<Entry>): Entry {
+    return getOrCreate(this.byIdentity, identity, () => ({ target: this.target, section, alias: '', predecessors: [], parts: [], uses: 0, ...content() }));
+  }
+}

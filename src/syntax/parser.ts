@@ -1,0 +1,48 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { Language as Grammar, Parser, type Tree } from 'web-tree-sitter';
+import { getOrCreate } from '../collections.js';
+import { parseGroovy } from './groovy/index.js';
+import { parseJava } from './java/index.js';
+import { parseKotlin } from './kotlin/index.js';
+import type { Language, SyntaxTree } from './tree.js';
+
+/** Gives the concrete tree of a text. The caller deletes it, since it lives in WebAssembly memory. */
+export type ConcreteParser = (text: string) => Tree;
+
+/** `path` lets a cache tell apart two files with the same text, which must not share nodes. */
+export type Parse = (language: Language, text: string, path?: string) => SyntaxTree;
+
+const lowerings: Record<Language, (text: string, parse: ConcreteParser) => SyntaxTree> = {
+  groovy: parseGroovy,
+  kotlin: parseKotlin,
+  java: parseJava,
+};
+
+/** Where each grammar is in a checkout. The built package has them all in `wasm/`, beside the code. */
+const checkoutPaths: Record<Language, string> = {
+  groovy: '../../grammars/groovy/tree-sitter-groovy.wasm',
+  kotlin: '../../node_modules/@tree-sitter-grammars/tree-sitter-kotlin/tree-sitter-kotlin.wasm',
+  java: '../../node_modules/tree-sitter-java/tree-sitter-java.wasm',
+};
+
+const parsers = new Map<Language, Parser>();
+let runtime: Promise<void> | undefined;
+
+function parserFor(language: Language): Parser {
+  return getOrCreate(parsers, language, () => {
+    const packaged = new URL(`wasm/tree-sitter-${language}.wasm`, import.meta.url);
+    const bytes = readFileSync(existsSync(packaged) ? packaged : new URL(checkoutPaths[language], import.meta.url));
+    return new Parser().setLanguage(Grammar.loadSync(new WebAssembly.Module(bytes)));
+  });
+}
+
+/** Starts tree-sitter, so that everything after it can be synchronous. A grammar is loaded when first needed. */
+export async function loadParser(): Promise<Parse> {
+  await (runtime ??= Parser.init());
+  return (language, text) =>
+    lowerings[language](text, (source) => {
+      const tree = parserFor(language).parse(source);
+      if (!tree) throw new Error(`The ${language} grammar gave no tree`);
+      return tree;
+    });
+}

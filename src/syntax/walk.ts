@@ -1,0 +1,96 @@
+import type { CallNode, LambdaNode, Node, Parameter, Span } from './tree.js';
+
+const defaults = (parameters: readonly Parameter[]): Node[] => parameters.flatMap((each) => each.defaultValue ?? []);
+const present = (...nodes: (Node | undefined)[]): Node[] => nodes.filter((node) => node !== undefined);
+
+export function childrenOf(node: Node): readonly Node[] {
+  switch (node.kind) {
+    case 'string':
+      return node.parts.flatMap((part) => (part.kind === 'interpolation' ? part.value : []));
+    case 'member':
+      return [node.target];
+    case 'index':
+      return [node.target, node.index];
+    case 'call':
+      return [node.callee, ...node.arguments.map((argument) => argument.value)];
+    case 'lambda':
+      return [...defaults(node.parameters), ...node.body];
+    case 'list':
+      return node.items;
+    case 'map':
+      return node.entries.flatMap((entry) => [entry.key, entry.value]);
+    case 'binary':
+      return [node.left, node.right];
+    case 'cast':
+    case 'parentheses':
+    case 'return':
+      return present(node.value);
+    case 'assignment':
+      return [node.target, node.value];
+    case 'variable':
+      return [
+        ...node.annotationArguments,
+        ...present(node.value, node.delegate),
+        ...(node.getter ?? []),
+        ...(node.setter ?? []),
+      ];
+    case 'function':
+      return [...node.annotationArguments, ...defaults(node.parameters), ...node.body];
+    case 'class':
+      return [...node.annotationArguments, ...defaults(node.parameters), ...node.members];
+    case 'branch':
+      return [...node.conditions, ...node.arms.flat()];
+    case 'loop':
+      return [...present(node.iterable), ...node.header, ...node.body];
+    case 'other':
+      return node.children;
+    default:
+      return [];
+  }
+}
+
+export function walk(nodes: readonly Node[], visit: (node: Node) => void): void {
+  for (const node of nodes) {
+    visit(node);
+    walk(childrenOf(node), visit);
+  }
+}
+
+export const contains = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
+
+export const sameSpan = (a: Span, b: Span): boolean => a.start === b.start && a.end === b.end;
+
+const parentsByTree = new WeakMap<readonly Node[], Map<Node, Node>>();
+
+/** The node that holds `node`, in the file whose top-level statements are given. */
+export function parentOf(statements: readonly Node[], node: Node): Node | undefined {
+  let parents = parentsByTree.get(statements);
+  if (!parents) {
+    const found = new Map<Node, Node>();
+    walk(statements, (parent) => childrenOf(parent).forEach((child) => found.set(child, parent)));
+    parentsByTree.set(statements, (parents = found));
+  }
+  return parents.get(node);
+}
+
+/** The last name of `a` or `x.y.a`. */
+export function lastName(node: Node): string | undefined {
+  return node.kind === 'name' || node.kind === 'member' ? node.name : undefined;
+}
+
+/** The names of `a.b.c`, when the node is nothing more than that. */
+export function namePath(node: Node): string[] | undefined {
+  if (node.kind === 'name') return [node.name];
+  const start = node.kind === 'member' ? namePath(node.target) : undefined;
+  return start && node.kind === 'member' ? [...start, node.name] : undefined;
+}
+
+export function literalText(node: Node | undefined): string | undefined {
+  if (node?.kind !== 'string' || node.parts.some((part) => part.kind !== 'text')) return undefined;
+  return node.parts.map((part) => (part.kind === 'text' ? part.text : '')).join('');
+}
+
+export function blockOf(call: CallNode): LambdaNode | undefined {
+  const last = call.arguments.at(-1)?.value;
+  return last?.kind === 'lambda' ? last : undefined;
+}
