@@ -86,7 +86,8 @@ export function firstErrorOffset(root: TreeSitterNode): number {
   }
   if (innermost.isMissing) return innermost.startIndex;
   const [unparsed] = root.descendantsOfType('unparsed');
-  if (!unparsed) return (innermost.lastChild ?? innermost).startIndex;
+  // The parser can get over an error by itself, and stop only at a later one.
+  if (!unparsed || innermost.endIndex < unparsed.startIndex) return (innermost.lastChild ?? innermost).startIndex;
   // A stray `}` is lexed before the parser refuses it, so `unparsed` starts a token late.
   const previous = unparsed.previousSibling;
   const isStray = previous && !previous.isNamed && previous.endPosition.row < unparsed.startPosition.row;
