@@ -1,43 +1,24 @@
-import { changesFor } from '../edit/index.js';
-import { CatalogizeError } from '../errors.js';
-import { readModel } from '../evaluate/index.js';
-import type { Model } from '../model/model.js';
-import { planner } from '../plan/index.js';
-import type { Plan, PlanOptions, Refusals } from '../plan/plan.js';
-import type { Parse } from '../syntax/parser.js';
-import { type Verdict, verifyMigration } from '../verify/migration.js';
-import { type FileChange, withChanges } from '../workspace/tree.js';
+import { withOverrides } from '../config.js';
+import type { PlanOptions } from '../plan/plan.js';
+import { type MigrationReport, migrationReport } from '../report/migration.js';
+import { planVerified } from '../verify/verified-plan.js';
+import type { FileChange } from '../workspace/tree.js';
+import { writeChanges } from '../workspace/write.js';
+import type { Workspace } from './read.js';
 
-/** A plan whose edits have been read back and found to declare the same. */
-export interface VerifiedPlan {
-  readonly before: Model;
-  readonly after: Model;
-  readonly plan: Plan;
+export interface Migration {
+  /** Read back and found to declare the same. Nothing has been written. */
   readonly changes: readonly FileChange[];
-  readonly verdict: Verdict;
+  readonly report: MigrationReport;
 }
 
-/** Rules out as little as can explain the verdict: first the declarations, then their files, then everything. */
-function refuse(verdict: Verdict, changes: readonly FileChange[], refusals: Refusals): void {
-  const declarations = verdict.lost.filter((each) => !refusals.declarations.has(each));
-  for (const declaration of declarations) refusals.declarations.add(declaration);
-  if (declarations.length > 0) return;
-  const suspects = [...verdict.harmed.keys(), ...[...verdict.lost, ...verdict.gained].map(({ site }) => site.source.path)];
-  const isOpen = (path: string): boolean => !refusals.files.has(path) && changes.some((change) => change.path === path && !path.endsWith('.toml'));
-  const files = suspects.some(isOpen) ? suspects.filter(isOpen) : changes.map(({ path }) => path).filter(isOpen);
-  if (files.length === 0) throw new CatalogizeError('verification-failed', 'No safe migration was found, so nothing was changed. Please report this build.');
-  for (const path of files) refusals.files.add(path);
+export function planMigration({ model, config, parse }: Workspace, given: PlanOptions = {}): Migration {
+  const options = withOverrides(config.migrate, given);
+  const verified = planVerified(model, parse, options);
+  return { changes: verified.changes, report: migrationReport(verified, options) };
 }
 
-export function planVerified(before: Model, parse: Parse, options: PlanOptions, edit = changesFor): VerifiedPlan {
-  const planWith = planner(before, options);
-  const refusals: Refusals = { declarations: new Set(), files: new Set() };
-  for (;;) {
-    const plan = planWith(refusals);
-    const changes = edit(before, plan);
-    const after = changes.length === 0 ? before : readModel(withChanges(before.tree, changes), parse);
-    const verdict = verifyMigration(before, after, plan);
-    if (verdict.lost.length + verdict.gained.length + verdict.harmed.size === 0) return { before, after, plan, changes, verdict };
-    refuse(verdict, changes, refusals);
-  }
+/** Writes all of the changes or none, with a journal for `undo`. */
+export function applyMigration(directory: string, { changes }: Pick<Migration, 'changes'>): void {
+  writeChanges(directory, changes, 'migrate');
 }

@@ -1,25 +1,52 @@
+import { type Config, readConfig } from '../config.js';
 import { CatalogizeError } from '../errors.js';
 import { readModel } from '../evaluate/index.js';
 import type { Model } from '../model/model.js';
-import type { Parse } from '../syntax/parser.js';
-import type { SyntaxTree } from '../syntax/tree.js';
+import { loadParser } from '../syntax/parser.js';
+import type { Parse, SyntaxTree } from '../syntax/tree.js';
+import { openTree } from '../workspace/disk.js';
+import { assertNoInterruptedRun } from '../workspace/journal.js';
 import type { FileTree } from '../workspace/tree.js';
 
-/** Parses each text once, however often the tree is evaluated. */
-export function cachingParser(parse: Parse): Parse {
-  const trees = new Map<string, SyntaxTree>();
+/** A repository that has been read. */
+export interface Workspace {
+  readonly model: Model;
+  readonly config: Config;
+  readonly parse: Parse;
+}
+
+export interface ReadOptions {
+  /** Called with the path of each file that is parsed. */
+  readonly onFile?: ((path: string) => void) | undefined;
+}
+
+/** Parses each version of a file once, however often the tree is evaluated. */
+export function cachingParser(parse: Parse, onFile?: ReadOptions['onFile']): Parse {
+  const versions = new Map<string | undefined, { text: string; tree: SyntaxTree }[]>();
   return (language, text, path) => {
-    const key = `${path}\n${text}`;
-    const tree = trees.get(key) ?? parse(language, text, path);
-    trees.set(key, tree);
+    const known = versions.get(path) ?? [];
+    const found = known.find((version) => version.text === text);
+    if (found) return found.tree;
+    onFile?.(path ?? '');
+    const tree = parse(language, text, path);
+    versions.set(path, [...known, { text, tree }]);
     return tree;
   };
 }
 
-export function readBuilds(tree: FileTree, parse: Parse): Model {
+/** Reads the builds in a folder, or in a tree that is held in memory. It runs none of their code. */
+export async function readWorkspace(source: string | FileTree, options: ReadOptions = {}): Promise<Workspace> {
+  const tree = typeof source === 'string' ? openTree(source) : source;
+  if (typeof source === 'string') assertNoInterruptedRun(source);
+  const config = readConfig(tree);
+  const parse = cachingParser(await loadParser(), options.onFile);
   const model = readModel(tree, parse);
   if (model.builds.every(({ frozen }) => frozen === 'unloaded-script')) {
-    throw new CatalogizeError('no-build', 'There is no Gradle build here: no settings.gradle or build.gradle, with or without .kts.');
+    const where = typeof source === 'string' ? source : 'The tree';
+    throw new CatalogizeError(
+      'no-build',
+      `${where} holds no Gradle build: there is no settings.gradle(.kts) or build.gradle(.kts).`,
+    );
   }
-  return model;
+  return { model, config, parse };
 }

@@ -31,7 +31,10 @@ function versionValue(version: Version): string {
   if (isPlain(version)) return tomlString(version.require ?? '');
   const { reject = [], ...texts } = version;
   const pairs = Object.entries(texts).map(([key, text]) => `${key} = ${tomlString(text)}`);
-  const rejected = reject.length === 0 ? [] : [reject.join() === '+' ? 'rejectAll = true' : `reject = [${reject.map(tomlString).join(', ')}]`];
+  const rejected =
+    reject.length === 0
+      ? []
+      : [reject.join() === '+' ? 'rejectAll = true' : `reject = [${reject.map(tomlString).join(', ')}]`];
   return `{ ${[...pairs, ...rejected].join(', ')} }`;
 }
 
@@ -40,20 +43,37 @@ export function entryValue(entry: Omit<NewEntry, 'comments'>, notation: Notation
   if (section === 'versions') return versionValue(version);
   if (section === 'bundles') {
     const inline = `[${members.map(tomlString).join(', ')}]`;
-    return alias.length + inline.length + 3 <= LINE_WIDTH ? inline : `[${members.map((member) => `${eol}    ${tomlString(member)},`).join('')}${eol}]`;
+    return alias.length + inline.length + 3 <= LINE_WIDTH
+      ? inline
+      : `[${members.map((member) => `${eol}    ${tomlString(member)},`).join('')}${eol}]`;
   }
   const hasVersion = versionRef === undefined && Object.keys(version).length > 0;
   if (notation.compact && hasVersion && isPlain(version)) return tomlString(`${module}:${version.require}`);
   const [group = '', name = ''] = module.split(':');
-  const identity = section === 'plugins' ? `id = ${tomlString(module)}` : notation.splitsModule ? `group = ${tomlString(group)}, name = ${tomlString(name)}` : `module = ${tomlString(module)}`;
-  const versioned = versionRef !== undefined ? [`version.ref = ${tomlString(versionRef)}`] : hasVersion ? [`version = ${versionValue(version)}`] : [];
+  const identity =
+    section === 'plugins'
+      ? `id = ${tomlString(module)}`
+      : notation.splitsModule
+        ? `group = ${tomlString(group)}, name = ${tomlString(name)}`
+        : `module = ${tomlString(module)}`;
+  const versioned =
+    versionRef !== undefined
+      ? [`version.ref = ${tomlString(versionRef)}`]
+      : hasVersion
+        ? [`version = ${versionValue(version)}`]
+        : [];
   return `{ ${[identity, ...versioned].join(', ')} }`;
 }
 
 function notationOf(file: CatalogFile | undefined, section: Section): Notation {
-  const values = (file?.entries ?? []).filter((entry) => entry.section === section).map(({ place }) => file?.text.slice(place.start, place.end) ?? '');
+  const values = (file?.entries ?? [])
+    .filter((entry) => entry.section === section)
+    .map(({ place }) => file?.text.slice(place.start, place.end) ?? '');
   const count = (pattern: RegExp): number => values.filter((value) => pattern.test(value)).length;
-  return { splitsModule: count(/\bgroup\s*=/) > count(/\bmodule\s*=/), compact: count(/^[^={]+=\s*["']/) > count(/\bversion\s*=\s*["']/) };
+  return {
+    splitsModule: count(/\bgroup\s*=/) > count(/\bmodule\s*=/),
+    compact: count(/^[^={]+=\s*["']/) > count(/\bversion\s*=\s*["']/),
+  };
 }
 
 /** Where the comments directly above a line begin. */
@@ -63,23 +83,40 @@ export function startWithComments(text: string, offset: number): number {
   return start;
 }
 
-function sectionEdits(file: CatalogFile, section: Section, entries: readonly NewEntry[], render: (entry: NewEntry, lead?: string) => string): Edit[] {
+function sectionEdits(
+  file: CatalogFile,
+  section: Section,
+  entries: readonly NewEntry[],
+  render: (entry: NewEntry, lead?: string) => string,
+): Edit[] {
   const { text, document, path } = file;
   const eol = lineBreakOf(text);
   const table = document.sections.find((each) => each.path.join('.') === section);
   // libraries.okhttp = "…", above any header
   const dotted = document.sections[0]?.pairs.findLast((pair) => pair.path[0] === section);
-  if (dotted?.path.length === 1) throw new CatalogizeError('invalid-catalog', `${path}: entries cannot be added to an inline '${section}' table. Give it a [${section}] header.`);
+  if (dotted?.path.length === 1)
+    throw new CatalogizeError(
+      'invalid-catalog',
+      `${path}: entries cannot be added to an inline '${section}' table. Give it a [${section}] header.`,
+    );
   if (dotted) return entries.map((entry) => insertion(nextLineStart(text, dotted.end), render(entry, `${section}.`)));
   if (!table) {
-    const later = sections.slice(sections.indexOf(section) + 1).filter((each) => each !== 'bundles' || section !== 'plugins');
+    const later = sections
+      .slice(sections.indexOf(section) + 1)
+      .filter((each) => each !== 'bundles' || section !== 'plugins');
     const next = document.sections.find((each) => later.some((name) => name === each.path[0]));
     const block = `[${section}]${eol}${entries.map((entry) => render(entry)).join('')}`;
-    return [next ? insertion(startWithComments(text, next.start), block + eol) : insertion(text.length, `${isBlank(text) || /\n\s*\n$/.test(text) ? '' : eol}${block}`)];
+    return [
+      next
+        ? insertion(startWithComments(text, next.start), block + eol)
+        : insertion(text.length, `${isBlank(text) || /\n\s*\n$/.test(text) ? '' : eol}${block}`),
+    ];
   }
   const aliasOf = (pair: TomlPair): string => (pair.path[1] ?? '').toLowerCase();
   const { pairs } = table;
-  const isSorted = pairs.length > 1 && pairs.every((pair, index) => index === 0 || aliasOf(pairs[index - 1] as TomlPair) <= aliasOf(pair));
+  const isSorted =
+    pairs.length > 1 &&
+    pairs.every((pair, index) => index === 0 || aliasOf(pairs[index - 1] as TomlPair) <= aliasOf(pair));
   const last = pairs.at(-1);
   let next = 0;
   return entries.map((entry) => {
@@ -91,9 +128,16 @@ function sectionEdits(file: CatalogFile, section: Section, entries: readonly New
 }
 
 /** A new catalog, or an existing one with the entries merged in and everything else as it was. */
-export function writeCatalog(file: CatalogFile | undefined, entries: readonly NewEntry[], newLineBreak: string): string {
+export function writeCatalog(
+  file: CatalogFile | undefined,
+  entries: readonly NewEntry[],
+  newLineBreak: string,
+): string {
   const eol = file?.text.includes('\n') ? lineBreakOf(file.text) : newLineBreak;
-  const bySection = groupBy(entries.toSorted((a, b) => compareText(a.alias.toLowerCase(), b.alias.toLowerCase())), ({ section }) => section);
+  const bySection = groupBy(
+    entries.toSorted((a, b) => compareText(a.alias.toLowerCase(), b.alias.toLowerCase())),
+    ({ section }) => section,
+  );
   const present = sections.filter((section) => bySection.has(section));
   const renderer = (section: Section) => {
     const notation = notationOf(file, section);
@@ -102,10 +146,23 @@ export function writeCatalog(file: CatalogFile | undefined, entries: readonly Ne
       return `${comments}${lead}${entry.alias} = ${entryValue(entry, notation, eol)}${eol}`;
     };
   };
-  if (!file) return present.map((section) => `[${section}]${eol}${bySection.get(section)?.map((entry) => renderer(section)(entry)).join('')}`).join(eol);
-  const edits = present.flatMap((section) => sectionEdits(file, section, bySection.get(section) ?? [], renderer(section)));
+  if (!file)
+    return present
+      .map(
+        (section) =>
+          `[${section}]${eol}${bySection
+            .get(section)
+            ?.map((entry) => renderer(section)(entry))
+            .join('')}`,
+      )
+      .join(eol);
+  const edits = present.flatMap((section) =>
+    sectionEdits(file, section, bySection.get(section) ?? [], renderer(section)),
+  );
   const atEnd = edits.filter(({ start }) => start === file.text.length);
-  const spaced = edits.map((edit) => (atEnd.indexOf(edit) > 0 && edit.text.startsWith('[') ? { ...edit, text: eol + edit.text } : edit));
+  const spaced = edits.map((edit) =>
+    atEnd.indexOf(edit) > 0 && edit.text.startsWith('[') ? { ...edit, text: eol + edit.text } : edit,
+  );
   const needsBreak = atEnd.length > 0 && !isBlank(file.text) && !file.text.endsWith('\n');
   return applyEdits(file.text, [...(needsBreak ? [insertion(file.text.length, eol)] : []), ...spaced]);
 }

@@ -35,7 +35,8 @@ export class Cleanup {
     for (const statement of plan.removedStatements) this.removeStatement(statement);
     for (const source of [...this.removals.keys()]) this.closeEmptiedMaps(source);
     const removed = new Set(plan.removedDefinitions);
-    for (const each of model.imports) if (each.targets.every((target) => removed.has(target))) this.removeStatement(each);
+    for (const each of model.imports)
+      if (each.targets.every((target) => removed.has(target))) this.removeStatement(each);
     for (const { folder } of plan.removedBuilds) for (const path of filesUnder(model.tree, folder)) output.delete(path);
     while ([...this.removals.keys()].some((source) => this.deleteIfEmptied(source)));
     for (const source of new Set([...this.removals.keys(), ...output.edits.keys()])) this.finishFile(source);
@@ -59,7 +60,8 @@ export class Cleanup {
     if (!this.add(source, node, false)) return;
     const block = parentNode(statement);
     const call = block?.kind === 'lambda' ? parentNode({ source, node: block }) : undefined;
-    const isEmpty = block?.kind === 'lambda' && block.body.findLast((each) => !this.gone.covers(source, each)) === undefined;
+    const isEmpty =
+      block?.kind === 'lambda' && block.body.findLast((each) => !this.gone.covers(source, each)) === undefined;
     const outer = call && { source, node: call };
     if (isEmpty && outer && plainBlocks.test(codeOf(outer)) && isStatement(outer)) this.removeStatement(outer);
   }
@@ -71,7 +73,8 @@ export class Cleanup {
       if (node.kind !== 'map' || node.entries.length === 0 || this.gone.covers(source, node)) return;
       if (!node.entries.every((entry) => this.gone.covers(source, entry))) return;
       const parent = parentNode({ source, node });
-      if (parent?.kind === 'assignment' && parent.operator === '+=' && isStatement({ source, node: parent })) this.removeStatement({ source, node: parent });
+      if (parent?.kind === 'assignment' && parent.operator === '+=' && isStatement({ source, node: parent }))
+        this.removeStatement({ source, node: parent });
       else this.output.edit(source, { start: node.start, end: node.end, text: '[:]' });
     });
   }
@@ -80,14 +83,22 @@ export class Cleanup {
   private deleteIfEmptied(source: Source): boolean {
     const { model, output } = this;
     const { path, statements, language } = source;
-    const isOwnScript = model.builds.some((build) => build.settings === path || build.projects.some(({ script }) => script === path));
+    const isOwnScript = model.builds.some(
+      (build) => build.settings === path || build.projects.some(({ script }) => script === path),
+    );
     const isPrecompiled = path.includes('.gradle') && !model.applications.has(path);
     if (output.isDeleted(path) || isOwnScript || isPrecompiled) return false;
-    const isEmpty = language === 'properties'
-      ? applyEdits(source.text, removalEdits(source, this.removals.get(source) ?? [])).trim() === ''
-      : statements.every((node) => isHeader(source, node) || this.gone.covers(source, node));
+    const isEmpty =
+      language === 'properties'
+        ? applyEdits(source.text, removalEdits(source, this.removals.get(source) ?? [])).trim() === ''
+        : statements.every((node) => isHeader(source, node) || this.gone.covers(source, node));
     const applications = model.applications.get(path) ?? [];
-    const canGo = (call: Statement): boolean => isStatement(call) && !this.plan.isFixed(call.source.path) && call.node.kind === 'call' && call.node.arguments.length === 1 && this.appliesOnly(call, path);
+    const canGo = (call: Statement): boolean =>
+      isStatement(call) &&
+      !this.plan.isFixed(call.source.path) &&
+      call.node.kind === 'call' &&
+      call.node.arguments.length === 1 &&
+      this.appliesOnly(call, path);
     if (!isEmpty || !applications.every(canGo)) return false;
     output.delete(path);
     for (const call of applications) this.removeStatement(call);
@@ -95,7 +106,9 @@ export class Cleanup {
   }
 
   private appliesOnly({ node }: Statement, path: string): boolean {
-    return [...this.model.applications].every(([other, calls]) => other === path || calls.every((call) => call.node !== node));
+    return [...this.model.applications].every(
+      ([other, calls]) => other === path || calls.every((call) => call.node !== node),
+    );
   }
 
   private finishFile(source: Source): void {
@@ -111,12 +124,19 @@ export class Cleanup {
     const blank = [...imports, ...source.comments].map((span) => ({ start: span.start, end: span.end, text: '' }));
     const removed = (this.removals.get(source) ?? []).map(({ start, end }) => ({ start, end, text: '' }));
     const edits = this.output.edits.get(source) ?? [];
-    const [before, after] = [applyEdits(source.text, blank), applyEdits(source.text, [...blank, ...removed, ...edits.filter(({ text }) => !text.includes('import '))])];
+    const [before, after] = [
+      applyEdits(source.text, blank),
+      applyEdits(source.text, [...blank, ...removed, ...edits.filter(({ text }) => !text.includes('import '))]),
+    ];
     const surviving = this.model.imports.filter((each) => each.source === source);
     return imports.filter((node) => {
-      const names = node.wildcard ? (surviving.find((each) => each.node === node)?.targets.map(({ name }) => name) ?? []) : [node.alias ?? node.path.at(-1) ?? ''];
+      const names = node.wildcard
+        ? (surviving.find((each) => each.node === node)?.targets.map(({ name }) => name) ?? [])
+        : [node.alias ?? node.path.at(-1) ?? ''];
       // `libs.okhttp` is no use of an imported `okhttp`, but `a.api(b)` may be one of an extension.
-      const use = new RegExp(`(?<!\\w|\\b(?:${this.catalogNames})(?:\\.\\w+)*\\.|find\\w+\\("[\\w-]*)(?:${names.map(escapeRegExp).join('|')})\\b`);
+      const use = new RegExp(
+        `(?<!\\w|\\b(?:${this.catalogNames})(?:\\.\\w+)*\\.|find\\w+\\("[\\w-]*)(?:${names.map(escapeRegExp).join('|')})\\b`,
+      );
       return names.length > 0 && use.test(before) && !use.test(after);
     });
   }

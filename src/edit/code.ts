@@ -28,9 +28,16 @@ export class CodeWriter {
     const { start, end } = span;
     if (replacement.form === 'splice') return { start, end, text: `\${${this.value(replacement.entry, site, link)}}` };
     const parent = replacement.form === 'text' ? parentNode(site) : undefined;
-    const part = parent?.kind === 'string' ? parent.parts.find((each) => each.kind === 'interpolation' && each.value === site.node) : undefined;
+    const part =
+      parent?.kind === 'string'
+        ? parent.parts.find((each) => each.kind === 'interpolation' && each.value === site.node)
+        : undefined;
     if (part && replacement.form === 'text') {
-      return { start: part.start, end: part.end, text: `\${${this.value(replacement.entry, site, link)}}${replacement.suffix ?? ''}` };
+      return {
+        start: part.start,
+        end: part.end,
+        text: `\${${this.value(replacement.entry, site, link)}}${replacement.suffix ?? ''}`,
+      };
     }
     // implementation'g:a:1'
     const gap = /\w/.test(site.source.text.charAt(start - 1)) ? ' ' : '';
@@ -64,12 +71,15 @@ export class CodeWriter {
       case 'list': {
         const { text } = site.source;
         const line = lineBreakOf(text) + indentAt(text, site.node.start);
-        const items = replacement.items.map((item) => `${line}${indentUnit(text)}${this.code(item, site, link)},`).join('');
+        const items = replacement.items
+          .map((item) => `${line}${indentUnit(text)}${this.code(item, site, link)},`)
+          .join('');
         return language === 'groovy' ? `[${items}${line}]` : `listOf(${items}${line})`;
       }
       default: {
         const value = this.value(replacement.entry, site, link);
-        if (replacement.form === 'text' && replacement.integer) return `${value}.${language === 'groovy' ? 'toInteger' : 'toInt'}()`;
+        if (replacement.form === 'text' && replacement.integer)
+          return `${value}.${language === 'groovy' ? 'toInteger' : 'toInt'}()`;
         if (replacement.entry.section === 'versions') return value;
         const suffix = replacement.form === 'text' ? replacement.suffix : '';
         if (!suffix) return `${value}.toString()`;
@@ -79,7 +89,8 @@ export class CodeWriter {
   }
 
   private provider({ section, alias, target }: Entry, site: Site, link: Link, exact: boolean): string {
-    if (site.access.kind !== 'accessor') return `${this.lookups.catalogAt(site, link)}.${finders[section]}("${alias}").get()`;
+    if (site.access.kind !== 'accessor')
+      return `${this.lookups.catalogAt(site, link)}.${finders[section]}("${alias}").get()`;
     const path = `${site.access.prefix}${link.name}.${section === 'libraries' ? '' : `${section}.`}${accessorPath(alias)}`;
     return exact && this.prefixes.get(target)?.has(entryKey(section, alias)) ? `${path}.asProvider()` : path;
   }

@@ -17,28 +17,46 @@ export function commentLines({ text }: Pick<Source, 'text'>, { start, end }: Spa
   const body = text.slice(start, end).replace(/^(\/\/+|\/\*+|#+|!)|\*+\/$/g, '');
   const lines = body.split(/\r\n|[\r\n]/).map((line) => line.replace(/^\s*\*+(?=\s|$)/, '').trim());
   // eslint-disable-next-line no-control-regex -- TOML forbids these in a comment
-  return lines.filter((line) => /[^\s\-=*/#~_]/.test(line)).map((line) => toValidUnicode(line, text).replace(/[\0-\x08\x0b-\x1f\x7f]/g, ' '));
+  return lines
+    .filter((line) => /[^\s\-=*/#~_]/.test(line))
+    .map((line) => toValidUnicode(line, text).replace(/[\0-\x08\x0b-\x1f\x7f]/g, ' '));
 }
 
 const isDisabledCode = (line: string): boolean =>
-  /^((private |const |val |def |static |final |String )*[\w.'"[\]-]+\s*[=:]\s*["'[]|\w+[ (]+["'][\w.-]+[:"']|[\w.-]+=\S+$)/.test(line);
+  /^((private |const |val |def |static |final |String )*[\w.'"[\]-]+\s*[=:]\s*["'[]|\w+[ (]+["'][\w.-]+[:"']|[\w.-]+=\S+$)/.test(
+    line,
+  );
 
 function isHeading(lines: readonly string[]): boolean {
   const text = lines.join(' ');
   const words = text.split(/\s+/).length + (text.match(/\p{Script=Han}/gu)?.length ?? 0) / 2;
-  return words <= 4 && !/https?:|\b(todo|fixme|keep|not|never|only|needs?|must|until|bug|breaks?|pinned)\b|\d\.\d/i.test(text);
+  return (
+    words <= 4 &&
+    !/https?:|\b(todo|fixme|keep|not|never|only|needs?|must|until|bug|breaks?|pinned)\b|\d\.\d/i.test(text)
+  );
 }
 
 export function attachedComments(source: Source, span: Span): Attached {
   const { text, comments } = source;
   const following = comments[countUpTo(comments, span.end - 1, ({ start }) => start)];
-  const isBeside = following && /^[ \t]*[,;]?[ \t]*$/.test(text.slice(span.end, following.start)) && isBlank(text.slice(following.end, lineEnd(text, following.end)));
+  const isBeside =
+    following &&
+    /^[ \t]*[,;]?[ \t]*$/.test(text.slice(span.end, following.start)) &&
+    isBlank(text.slice(following.end, lineEnd(text, following.end)));
   const above: Span[] = [];
   for (let index = countUpTo(comments, span.start, ({ end }) => end) - 1, next = span.start; index >= 0; index--) {
     const comment = comments[index] as Span;
-    const isAdjacent = /^[ \t]*\r?\n[ \t]*$/.test(text.slice(comment.end, next)) && isBlank(text.slice(lineStart(text, comment.start), comment.start));
+    const isAdjacent =
+      /^[ \t]*\r?\n[ \t]*$/.test(text.slice(comment.end, next)) &&
+      isBlank(text.slice(lineStart(text, comment.start), comment.start));
     const lines = isAdjacent ? commentLines(source, comment) : [];
-    if (!isAdjacent || lines.some((line) => isDisabledCode(line) || /copyright|licen[sc]ed under|^\/?usr\/bin|needle|^(end)?region\b/i.test(line))) break;
+    if (
+      !isAdjacent ||
+      lines.some(
+        (line) => isDisabledCode(line) || /copyright|licen[sc]ed under|^\/?usr\/bin|needle|^(end)?region\b/i.test(line),
+      )
+    )
+      break;
     above.unshift(comment);
     next = comment.start;
   }
@@ -61,6 +79,8 @@ export function explanationsOf(source: Source, span: Span, name: string): string
   const { above, beside, headsUpTo } = attachedComments(source, span);
   const plain = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
   const isOwn = headsUpTo === undefined || headsUpTo === span.end;
-  const lines = [...(isOwn ? above : []), ...(beside ? [beside] : [])].flatMap((comment) => commentLines(source, comment));
+  const lines = [...(isOwn ? above : []), ...(beside ? [beside] : [])].flatMap((comment) =>
+    commentLines(source, comment),
+  );
   return lines.filter((line) => !plain(name).includes(plain(line)) && !isDisabledCode(line));
 }

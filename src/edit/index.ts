@@ -19,7 +19,13 @@ import { insertion } from './text-edits.js';
 function quietenPluginsBlock(source: Source, output: Output): void {
   const block = source.statements.find((node) => node.kind === 'call' && lastName(node.callee) === 'plugins');
   if (!block || source.text.includes('DSL_SCOPE_VIOLATION')) return;
-  output.edit(source, insertion(block.start, `@Suppress("DSL_SCOPE_VIOLATION")${lineBreakOf(source.text)}${indentAt(source.text, block.start)}`));
+  output.edit(
+    source,
+    insertion(
+      block.start,
+      `@Suppress("DSL_SCOPE_VIOLATION")${lineBreakOf(source.text)}${indentAt(source.text, block.start)}`,
+    ),
+  );
 }
 
 function writeCatalogs(model: Model, plan: Plan, output: Output): void {
@@ -28,16 +34,30 @@ function writeCatalogs(model: Model, plan: Plan, output: Output): void {
   for (const { source, node } of plan.removedStatements) removed.add(source, node);
   const referenced = new Set(plan.entries.map(({ key }) => key));
   // That plugin deletes the keys which no entry refers to.
-  const prunesKeys = model.builds.some(({ appliedPlugins }) => appliedPlugins.has('nl.littlerobots.version-catalog-update'));
+  const prunesKeys = model.builds.some(({ appliedPlugins }) =>
+    appliedPlugins.has('nl.littlerobots.version-catalog-update'),
+  );
 
   const commentsOf = (entry: Entry): string[] => [
-    ...unique(entry.predecessors.filter((each) => removed.covers(each.source, each)).flatMap((each) => explanationsOf(each.source, each, `${entry.alias} ${entry.module ?? ''}`))),
+    ...unique(
+      entry.predecessors
+        .filter((each) => removed.covers(each.source, each))
+        .flatMap((each) => explanationsOf(each.source, each, `${entry.alias} ${entry.module ?? ''}`)),
+    ),
     ...(entry.contains ?? []).map(({ alias }) => `Contains the ${alias} version; update them together.`),
     ...(prunesKeys && entry.section === 'versions' && !referenced.has(entry) ? ['@keep'] : []),
   ];
-  const newEntry = (entry: Entry): NewEntry => ({ ...entry, versionRef: entry.key?.alias, members: entry.members?.map(({ alias }) => alias), comments: commentsOf(entry) });
+  const newEntry = (entry: Entry): NewEntry => ({
+    ...entry,
+    versionRef: entry.key?.alias,
+    members: entry.members?.map(({ alias }) => alias),
+    comments: commentsOf(entry),
+  });
   const eol = lineBreakOf(plan.rewrites[0]?.site.source.text ?? '');
-  for (const [target, entries] of groupBy(plan.entries.filter(({ existing }) => !existing), (entry) => entry.target)) {
+  for (const [target, entries] of groupBy(
+    plan.entries.filter(({ existing }) => !existing),
+    (entry) => entry.target,
+  )) {
     output.create(target.path, writeCatalog(target.file, entries.map(newEntry), eol));
   }
 }
@@ -50,7 +70,12 @@ export function changesFor(model: Model, plan: Plan): FileChange[] {
   for (const rewrite of plan.rewrites) output.edit(rewrite.site.source, writer.edit(rewrite));
   for (const { source, start, end, text } of plan.changes) output.edit(source, { start, end, text });
   for (const helper of plan.threaded) lookups.thread(helper);
-  const marked = plan.rewrites.filter(({ site, link }) => site.block === 'plugins' && site.source.language === 'kotlin' && !atLeast(link.target.release, since.quietPluginsBlock));
+  const marked = plan.rewrites.filter(
+    ({ site, link }) =>
+      site.block === 'plugins' &&
+      site.source.language === 'kotlin' &&
+      !atLeast(link.target.release, since.quietPluginsBlock),
+  );
   for (const source of unique(marked.map(({ site }) => site.source))) quietenPluginsBlock(source, output);
   for (const link of plan.links) setUpBuild(link, model, output);
   new Cleanup(model, plan, output).run();

@@ -17,10 +17,13 @@ interface Helper {
   readonly packageName: string;
 }
 
-const packageOf = (source: Source): string => source.statements.find((node) => node.kind === 'package')?.path.join('.') ?? '';
+const packageOf = (source: Source): string =>
+  source.statements.find((node) => node.kind === 'package')?.path.join('.') ?? '';
 
 const isHeader = (node: Node): boolean =>
-  node.kind === 'import' || node.kind === 'package' || (node.kind === 'other' && node.label === '@') ||
+  node.kind === 'import' ||
+  node.kind === 'package' ||
+  (node.kind === 'other' && node.label === '@') ||
   (node.kind === 'call' && blockOf(node) !== undefined && /^(plugins|buildscript)$/.test(lastName(node.callee) ?? ''));
 
 /** Gives code that has no accessors a way to the catalog. */
@@ -45,7 +48,8 @@ export class Lookups {
     }
     if (logic) {
       const helper = this.helperFor(logic, source, link);
-      if (helper.packageName !== packageOf(source)) this.addImport(source, [helper.packageName, helper.name].filter(Boolean).join('.'));
+      if (helper.packageName !== packageOf(source))
+        this.addImport(source, [helper.packageName, helper.name].filter(Boolean).join('.'));
       return prefix + helper.name;
     }
     // A subproject that is given this script by its parent has no catalog of its own yet.
@@ -64,21 +68,40 @@ export class Lookups {
     for (const caller of helper.readers) {
       const call = parentNode(caller);
       if (call?.kind !== 'call' || !call.parentheses) continue;
-      const project = caller.access.kind === 'lookup' && caller.access.prefix !== '' ? caller.access.prefix.slice(0, -1) : 'project';
+      const project =
+        caller.access.kind === 'lookup' && caller.access.prefix !== '' ? caller.access.prefix.slice(0, -1) : 'project';
       const first = call.arguments.find(({ trailing }) => !trailing);
-      this.output.edit(caller.source, insertion(first?.start ?? call.parentheses.start + 1, first ? `${project}, ` : project));
+      this.output.edit(
+        caller.source,
+        insertion(first?.start ?? call.parentheses.start + 1, first ? `${project}, ` : project),
+      );
     }
   }
 
   private variableFor(source: Source, use: Node, lookup: string, link: Link): string {
     return getOrCreate(this.variables, source, () => {
-      const own = source.statements.find((node) => node.kind === 'variable' && node.end < use.start && this.isLookup(source, node, link));
+      const own = source.statements.find(
+        (node) => node.kind === 'variable' && node.end < use.start && this.isLookup(source, node, link),
+      );
       if (own?.kind === 'variable') return own.name;
-      const name = source.statements.some((node) => node.kind === 'variable' && node.name === link.name) ? 'versionCatalog' : link.name;
+      const name = source.statements.some((node) => node.kind === 'variable' && node.name === link.name)
+        ? 'versionCatalog'
+        : link.name;
       const eol = lineBreakOf(source.text);
-      const header = source.statements.slice(0, Math.max(0, source.statements.findIndex((node) => !isHeader(node)))).at(-1);
+      const header = source.statements
+        .slice(
+          0,
+          Math.max(
+            0,
+            source.statements.findIndex((node) => !isHeader(node)),
+          ),
+        )
+        .at(-1);
       const line = `val ${name} = ${lookup}${eol}`;
-      this.output.edit(source, header ? insertion(nextLineStart(source.text, header.end), eol + line) : insertion(topOf(source), line + eol));
+      this.output.edit(
+        source,
+        header ? insertion(nextLineStart(source.text, header.end), eol + line) : insertion(topOf(source), line + eol),
+      );
       return name;
     });
   }
@@ -92,38 +115,61 @@ export class Lookups {
     const root = /^.*?(?:^|\/)src\/[^/]+\/[^/]+(?=\/)/.exec(user.path.slice(logic.folder.length))?.[0] ?? '';
     const project = logic.folder + root.replace(/src\/.*/, '');
     return getOrCreate(this.helpers, project, () => {
-      const siblings = this.model.definitions.filter(({ source, kind }) => kind === 'constant' && source.path.startsWith(project) && logic.logic?.includes(source.path));
-      const own = siblings.find(({ source, node }) => node?.kind === 'variable' && node.receiver === 'Project' && !node.modifiers.includes('private') && source.statements.includes(node) && this.isLookup(source, node, link));
+      const siblings = this.model.definitions.filter(
+        ({ source, kind }) =>
+          kind === 'constant' && source.path.startsWith(project) && logic.logic?.includes(source.path),
+      );
+      const own = siblings.find(
+        ({ source, node }) =>
+          node?.kind === 'variable' &&
+          node.receiver === 'Project' &&
+          !node.modifiers.includes('private') &&
+          source.statements.includes(node) &&
+          this.isLookup(source, node, link),
+      );
       if (own) return { name: own.name, packageName: packageOf(own.source) };
 
-      const isTaken = siblings.some(({ name, node }) => name === link.name && node?.kind === 'variable' && node.receiver !== undefined);
+      const isTaken = siblings.some(
+        ({ name, node }) => name === link.name && node?.kind === 'variable' && node.receiver !== undefined,
+      );
       const helper = { name: isTaken ? 'versionCatalog' : link.name, packageName: packageOf(user) };
       const free = ['VersionCatalog.kt', 'VersionCatalogLookup.kt'].map((name) => joinPath(folderOf(user.path), name));
       const lines = [
         ...(helper.packageName ? [`package ${helper.packageName}`, ''] : []),
-        ...['org.gradle.api.Project', 'org.gradle.api.artifacts.VersionCatalog', EXTENSION].map((type) => `import ${type}`),
+        ...['org.gradle.api.Project', 'org.gradle.api.artifacts.VersionCatalog', EXTENSION].map(
+          (type) => `import ${type}`,
+        ),
         '',
         `internal val Project.${helper.name}: VersionCatalog`,
         `    get() = rootProject.extensions.getByType(VersionCatalogsExtension::class.java).named("${link.name}")`,
         '',
       ];
-      this.output.create(free.find((path) => this.model.tree.read(path) === undefined) ?? '', lines.join(lineBreakOf(user.text)));
+      this.output.create(
+        free.find((path) => this.model.tree.read(path) === undefined) ?? '',
+        lines.join(lineBreakOf(user.text)),
+      );
       return helper;
     });
   }
 
   private addImport(source: Source, name: string): void {
     const imports = source.statements.filter((node) => node.kind === 'import');
-    const isThere = imports.some(({ path, wildcard }) => path.join('.') === (wildcard ? name.replace(/\.\w+$/, '') : name));
+    const isThere = imports.some(
+      ({ path, wildcard }) => path.join('.') === (wildcard ? name.replace(/\.\w+$/, '') : name),
+    );
     if (isThere || this.imported.has(`${source.path} ${name}`)) return;
     const isFirst = imports.length === 0 && ![...this.imported].some((each) => each.startsWith(`${source.path} `));
     this.imported.add(`${source.path} ${name}`);
     const eol = lineBreakOf(source.text);
     const line = `import ${name}${source.language === 'java' ? ';' : ''}${eol}`;
     const next = imports.find(({ path }) => path.join('.') > name);
-    const before = source.statements.findLast((node) => node.kind === 'import' || node.kind === 'package' || /^@file/.test(source.text.slice(node.start, node.end)));
+    const before = source.statements.findLast(
+      (node) =>
+        node.kind === 'import' || node.kind === 'package' || /^@file/.test(source.text.slice(node.start, node.end)),
+    );
     if (next) this.output.edit(source, insertion(lineStart(source.text, next.start), line));
-    else if (before) this.output.edit(source, insertion(nextLineStart(source.text, before.end), isFirst ? eol + line : line));
+    else if (before)
+      this.output.edit(source, insertion(nextLineStart(source.text, before.end), isFirst ? eol + line : line));
     else this.output.edit(source, insertion(topOf(source), line + eol));
   }
 }
@@ -132,7 +178,11 @@ export class Lookups {
 function topOf({ text, statements, comments }: Source): number {
   let start = lineStart(text, statements[0]?.start ?? 0);
   for (const comment of comments.filter(({ end }) => end <= start).toReversed()) {
-    if (/\n\s*\n/.test(text.slice(comment.end, start)) || /copyright|licen[sc]e/i.test(text.slice(comment.start, comment.end))) break;
+    if (
+      /\n\s*\n/.test(text.slice(comment.end, start)) ||
+      /copyright|licen[sc]e/i.test(text.slice(comment.start, comment.end))
+    )
+      break;
     start = lineStart(text, comment.start);
   }
   return start;

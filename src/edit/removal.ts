@@ -29,7 +29,10 @@ function withTrimmings(source: Source, removal: Removal): { span: Span; heading?
   const end = Math.max(removal.end + separator.length, (startsLine && beside?.end) || 0);
   const [first] = above;
   if (!first || headsUpTo === undefined) return { span: { start: first?.start ?? removal.start, end } };
-  return { span: { start: removal.start, end }, heading: { span: { start: first.start, end: removal.start }, upTo: headsUpTo } };
+  return {
+    span: { start: removal.start, end },
+    heading: { span: { start: first.start, end: removal.start }, upTo: headsUpTo },
+  };
 }
 
 const lineAt = (text: string, offset: number): string => text.slice(lineStart(text, offset), lineEnd(text, offset));
@@ -64,16 +67,25 @@ function partOfLine(text: string, { start, end }: Span): Span {
 export function removalEdits(source: Source, removals: readonly Removal[]): Edit[] {
   const { text } = source;
   const trimmed = removals.map((removal) => withTrimmings(source, removal));
-  const code = merged(text, trimmed.map(({ span }) => span));
+  const code = merged(
+    text,
+    trimmed.map(({ span }) => span),
+  );
   const ends = new Map<number, number>();
   let run = 0;
   for (const { span } of trimmed.toSorted((a, b) => a.span.start - b.span.start)) {
     while ((code[run]?.end ?? Infinity) < span.end) run++;
     ends.set(span.start, code[run]?.end ?? span.end);
   }
-  const headings = trimmed.flatMap(({ span, heading }) => (heading && isBlank(text.slice(ends.get(span.start), Math.max(heading.upTo, ends.get(span.start) ?? 0))) ? heading.span : []));
+  const headings = trimmed.flatMap(({ span, heading }) =>
+    heading && isBlank(text.slice(ends.get(span.start), Math.max(heading.upTo, ends.get(span.start) ?? 0)))
+      ? heading.span
+      : [],
+  );
   return merged(text, [...code, ...headings]).map((span) => {
-    const isAlone = isBlank(text.slice(lineStart(text, span.start), span.start) + text.slice(span.end, lineEnd(text, span.end)));
+    const isAlone = isBlank(
+      text.slice(lineStart(text, span.start), span.start) + text.slice(span.end, lineEnd(text, span.end)),
+    );
     return isAlone ? wholeLines(text, span) : deletion(partOfLine(text, span));
   });
 }

@@ -29,7 +29,9 @@ function managementCode({ build, target, name, setup }: Link, isKotlin: boolean)
   if (setup === 'rename' && target.path === joinPath(build.folder, DEFAULT_CATALOG_FILE)) {
     return [`defaultLibrariesExtensionName.set(${quoted(name)})`];
   }
-  return [['versionCatalogs', [`create(${quoted(name)})`, `from(files(${quoted(relativePath(build.folder, target.path))}))`]]];
+  return [
+    ['versionCatalogs', [`create(${quoted(name)})`, `from(files(${quoted(relativePath(build.folder, target.path))}))`]],
+  ];
 }
 
 /** Adds lines to a top-level block of a script, or a new block at its end. */
@@ -38,15 +40,28 @@ export function addToBlock(source: Source, name: string, lines: readonly Code[],
   const [eol, unit] = [lineBreakOf(text), indentUnit(text)];
   const call = source.statements.find((node) => node.kind === 'call' && lastName(node.callee) === name);
   const closing = (call?.kind === 'call' && blockOf(call)?.end) || undefined;
-  if (closing === undefined || !isBlank(text.slice(lineStart(text, closing - 1), closing - 1))) return append(source, [[name, ...lines]], output);
-  output.edit(source, insertion(lineStart(text, closing - 1), lines.flatMap((line) => renderCode(line, unit, unit)).map((line) => line + eol).join('')));
+  if (closing === undefined || !isBlank(text.slice(lineStart(text, closing - 1), closing - 1)))
+    return append(source, [[name, ...lines]], output);
+  output.edit(
+    source,
+    insertion(
+      lineStart(text, closing - 1),
+      lines
+        .flatMap((line) => renderCode(line, unit, unit))
+        .map((line) => line + eol)
+        .join(''),
+    ),
+  );
 }
 
 function append(source: Source, code: readonly Code[], output: Output): void {
   const { text } = source;
   const eol = lineBreakOf(text);
   const gap = isBlank(text) || /\n\s*\n$/.test(text) ? '' : text.endsWith('\n') ? eol : eol + eol;
-  output.edit(source, insertion(text.length, gap + code.flatMap((each) => renderCode(each, indentUnit(text))).join(eol) + eol));
+  output.edit(
+    source,
+    insertion(text.length, gap + code.flatMap((each) => renderCode(each, indentUnit(text))).join(eol) + eol),
+  );
 }
 
 /** Makes a build's settings import its catalog and switch on the preview, where they have to. */
@@ -62,8 +77,14 @@ export function setUpBuild(link: Link, model: Model, output: Output): void {
     if (needsPreview) append(source, preview, output);
     if (management.length > 0) addToBlock(source, 'dependencyResolutionManagement', management, output);
   } else if (needsPreview || management.length > 0) {
-    const code: Code[] = [...preview, ...(management.length > 0 ? [['dependencyResolutionManagement', ...management] as const] : [])];
+    const code: Code[] = [
+      ...preview,
+      ...(management.length > 0 ? [['dependencyResolutionManagement', ...management] as const] : []),
+    ];
     const lines = code.flatMap((each) => renderCode(each, indentUnit(script?.text ?? '')));
-    output.create(joinPath(build.folder, `settings.gradle${isKotlin ? '.kts' : ''}`), [...lines, ''].join(lineBreakOf(script?.text ?? '')));
+    output.create(
+      joinPath(build.folder, `settings.gradle${isKotlin ? '.kts' : ''}`),
+      [...lines, ''].join(lineBreakOf(script?.text ?? '')),
+    );
   }
 }

@@ -16,7 +16,11 @@ export function reassign(table: Table, declared: readonly Table[], assignment: A
   const earlier = declared.flatMap((each) => each.declarations.get(name) ?? []);
   const kind = earlier[0]?.kind === 'variable' || earlier[0]?.kind === 'parameter' ? 'variable' : 'extra';
   const type = earlier[0]?.type ?? (isGroovy(frame) ? undefined : 'inferred');
-  const definition = recorder.define(kind, name, statement, frame.source, { removal: 'statement', node: statement, type });
+  const definition = recorder.define(kind, name, statement, frame.source, {
+    removal: 'statement',
+    node: statement,
+    type,
+  });
   const target = statement.kind === 'assignment' ? statement.target : statement;
   for (const each of earlier) if (each !== definition) recorder.read(target, frame, each);
   recorder.pin(target, frame, 'varying-value');

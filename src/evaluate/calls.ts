@@ -59,7 +59,8 @@ function callName(callee: NameNode, call: Call): Value | undefined {
     if (result) return result;
   }
   const plain = findFunctions(name, frame).filter(({ node }) => !node.receiver);
-  const isLocal = (scope: Scope | undefined): boolean => !!scope && (scope.functions?.has(name) || isLocal(scope.parent));
+  const isLocal = (scope: Scope | undefined): boolean =>
+    !!scope && (scope.functions?.has(name) || isLocal(scope.parent));
   return (
     (isLocal(frame.scope) ? callOverload(plain, call) : undefined) ??
     makeCollection(call) ??
@@ -112,7 +113,8 @@ function callOn(receiver: Value, call: Call): Value | undefined {
 function callOnText(text: Text, callee: MemberNode, call: Call): Value | undefined {
   const [first, second] = call.args;
   const self = { node: callee.target, value: text };
-  if (call.name === 'toString' || (call.name === 'trim' && text.text === text.text.trim())) return toText(self, call.frame);
+  if (call.name === 'toString' || (call.name === 'trim' && text.text === text.text.trim()))
+    return toText(self, call.frame);
   if (/^toInt(eger)?$/.test(call.name) && /^\d+$/.test(text.text)) return { ...text, numeric: true };
   if (/^(plus|concat)$/.test(call.name) && first) return add(call.node, self, first, call.frame);
   // Paths and project names are often worked out like this. A version is not, since it would lose its origin.
@@ -167,6 +169,9 @@ export function callOpaquely(target: Value, call: Call): Value {
   if (isGroovy(frame) || type === 'name') recorder.mention(`${name}()`, type, node.callee, frame);
 
   const label = knownText(call.args[0]?.value);
+  // properties.load(file('gradle.properties').newReader()); properties.getProperty('v')
+  if (label !== undefined && /^(get|getProperty|getValue|getOrDefault)$/.test(name))
+    recorder.mention(label, 'property', node, frame);
   const path = [...(target.kind === 'unknown' ? target.path : []), name];
   noteCall([...enclosingBlocks(frame), ...path], call);
   const names = [...path, ...node.typeArguments.map(simpleType), ...(label === undefined ? [] : [label])];
@@ -175,12 +180,15 @@ export function callOpaquely(target: Value, call: Call): Value {
 
   const closures = [...call.args.map((arg) => arg.value), call.block];
   // `list.map { it }` gives its block an `it` of its own, even inside another lambda.
-  const iterates = call.target && (target.kind !== 'unknown' || /^(forEach|map|filter\w*|let|also|any|flatMap)$/.test(name));
+  const iterates =
+    call.target && (target.kind !== 'unknown' || /^(forEach|map|filter\w*|let|also|any|flatMap)$/.test(name));
   for (const closure of closures) {
     if (closure?.kind !== 'closure') continue;
     if (!iterates) runBlock(closure, deferred(frame), unknown('unknown-value', names));
     else {
-      const value = runClosure(closure, deferred(frame, 'branch'), { args: [{ value: unknown('unknown-value', names) }] });
+      const value = runClosure(closure, deferred(frame, 'branch'), {
+        args: [{ value: unknown('unknown-value', names) }],
+      });
       recorder.escape({ node, value }, frame);
     }
   }

@@ -90,7 +90,14 @@ export function readEntry(map: MapValue, key: string | undefined, node: Node, fr
   return value ?? UNKNOWN;
 }
 
-export function addToList(list: List, target: Node | undefined, item: Operand, statement: Node, frame: Frame, all = false): List {
+export function addToList(
+  list: List,
+  target: Node | undefined,
+  item: Operand,
+  statement: Node,
+  frame: Frame,
+  all = false,
+): List {
   const { recorder } = frame.run;
   const definition = recorder.define('member', '', statement, frame.source, { removal: 'statement', node: statement });
   recorder.bind(definition, item, frame);
@@ -109,7 +116,8 @@ export function addToList(list: List, target: Node | undefined, item: Operand, s
 export function joinCollections(node: Node, left: Operand, right: Operand, frame: Frame): Value | undefined {
   if (left.value.kind === 'list') {
     const added = right.value.kind === 'list' ? right.value : undefined;
-    const unsure = left.value.unsure ?? added?.unsure ?? (right.value.kind === 'unknown' ? right.value.reason : undefined);
+    const unsure =
+      left.value.unsure ?? added?.unsure ?? (right.value.kind === 'unknown' ? right.value.reason : undefined);
     frame.run.recorder.addItem(node, left.node, frame);
     frame.run.recorder.addItem(node, right.node, frame);
     return listOf([...left.value.items, ...(added?.items ?? [right.value])], frame, unsure);
@@ -185,7 +193,8 @@ export function callOnMap(map: MapValue, call: Call): Value | undefined {
     if (call.target) frame.run.recorder.assignRole(call.target, frame, { kind: 'path' });
     return result;
   };
-  if (/^(get|getValue|getAt)$/.test(name) && key && !value) return onPath(readEntry(map, knownText(key.value), node, frame));
+  if (/^(get|getValue|getAt)$/.test(name) && key && !value)
+    return onPath(readEntry(map, knownText(key.value), node, frame));
   if (/^(put|set)$/.test(name) && key && value) {
     call.understood.add(value);
     putEntry(map, knownText(key.value), value, node, 'statement', frame);
@@ -197,7 +206,8 @@ export function callOnMap(map: MapValue, call: Call): Value | undefined {
     return UNKNOWN;
   }
   if (/^(asImmutable|asUnmodifiable|toMap)$/.test(name)) return map;
-  if (/^(put\w+|remove\w*|clear|replace\w*|compute\w*|merge|leftShift)$/.test(name)) map.table.unsure ??= 'unknown-value';
+  if (/^(put\w+|remove\w*|clear|replace\w*|compute\w*|merge|leftShift)$/.test(name))
+    map.table.unsure ??= 'unknown-value';
   return undefined;
 }
 
@@ -217,7 +227,10 @@ export function callOnList(list: List, call: Call): Value | undefined {
     return UNKNOWN;
   }
   if (/^(toList|toTypedArray|toSet|asImmutable|asUnmodifiable|asList)$/.test(name)) return list;
-  if (/^(findAll|filter|filterNot|grep|matching|minus)$/.test(name) && list.items.every((item) => item.kind === 'host')) {
+  if (
+    /^(findAll|filter|filterNot|grep|matching|minus)$/.test(name) &&
+    list.items.every((item) => item.kind === 'host')
+  ) {
     return listOf([...list.items], frame, 'conditional-value');
   }
   if (/^(add\w*|remove\w*|retain\w*|clear|set|sort|reverse|unique|pop)$/.test(name)) list.unsure ??= 'unknown-value';

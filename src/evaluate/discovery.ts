@@ -36,7 +36,9 @@ function isEmbedded(folder: string, run: Run): boolean {
   const script = scriptIn(folder, 'build', run);
   const text = (script && run.tree.peek(script)) ?? '';
   if (!/com\.android\.library['"]\)?\s*$/m.test(text)) return false;
-  const packaged = nameOf(folder) === 'android' && ['package.json', 'pubspec.yaml'].some((name) => run.tree.peek(joinPath(folderOf(folder), name)) !== undefined);
+  const packaged =
+    nameOf(folder) === 'android' &&
+    ['package.json', 'pubspec.yaml'].some((name) => run.tree.peek(joinPath(folderOf(folder), name)) !== undefined);
   return packaged || /com\.facebook\.react|safeExtGet|io\.flutter/.test(text);
 }
 
@@ -57,10 +59,17 @@ function frozenBecause(folder: string, settings: string | undefined, run: Run): 
 function adoptProjects(build: BuildState, run: Run): void {
   const claimed = new Set(build.projects.map((project) => project.folder));
   const scripts = filesUnder(run.tree, build.folder).filter(isScript);
-  const others = scripts.filter((path) => /^settings\./.test(nameOf(path))).map(folderOf).filter((folder) => folder !== build.folder);
+  const others = scripts
+    .filter((path) => /^settings\./.test(nameOf(path)))
+    .map(folderOf)
+    .filter((folder) => folder !== build.folder);
   for (const [folder, files] of groupBy(scripts, folderOf)) {
-    const own = files.find((path) => /^build\./.test(nameOf(path))) ?? files.find((path) => nameOf(path).startsWith(`${nameOf(folder)}.`));
-    const foreign = others.some((other) => other === folder || isInside(other, folder)) || /(^|\/)buildSrc(\/|$)/.test(relativePath(build.folder, folder));
+    const own =
+      files.find((path) => /^build\./.test(nameOf(path))) ??
+      files.find((path) => nameOf(path).startsWith(`${nameOf(folder)}.`));
+    const foreign =
+      others.some((other) => other === folder || isInside(other, folder)) ||
+      /(^|\/)buildSrc(\/|$)/.test(relativePath(build.folder, folder));
     if (!own || claimed.has(folder) || foreign || isTestData(folder, run)) continue;
     const project = build.include(relativePath(build.folder, folder).replaceAll('/', ':'));
     project.folder = folder;
@@ -96,12 +105,15 @@ function openBuild(folder: string, run: Run): BuildState | undefined {
   };
   const catalogs = new SettingsCatalogs(build);
   const source = settings === undefined ? undefined : run.source(settings);
-  if (source) runScript(source, new Settings(build, catalogs, include), noAccess('settings-script'), contextOf(build, run));
+  if (source)
+    runScript(source, new Settings(build, catalogs, include), noAccess('settings-script'), contextOf(build, run));
   include(joinPath(folder, 'buildSrc'));
   build.catalogs = catalogs.finish(run);
 
   // A settings plugin may be what includes the projects.
-  const hasSettingsPlugin = [...build.appliedPlugins].some((id) => /includ|modul|settings|project/i.test(id.slice('settings '.length)));
+  const hasSettingsPlugin = [...build.appliedPlugins].some((id) =>
+    /includ|modul|settings|project/i.test(id.slice('settings '.length)),
+  );
   build.hasUnknownProjects ||= hasSettingsPlugin || run.problems.has(source?.path ?? '');
   if (build.hasUnknownProjects) adoptProjects(build, run);
   for (const project of build.projects) {
@@ -115,7 +127,10 @@ function openBuild(folder: string, run: Run): BuildState | undefined {
 /** Runs every settings script, to learn the builds and their projects. */
 export function discoverBuilds(run: Run): void {
   const foldersWith = (name: RegExp): string[] =>
-    run.tree.paths.filter((path) => name.test(path)).map(folderOf).sort((a, b) => depth(a) - depth(b) || compareText(a, b));
+    run.tree.paths
+      .filter((path) => name.test(path))
+      .map(folderOf)
+      .sort((a, b) => depth(a) - depth(b) || compareText(a, b));
   for (const folder of foldersWith(/(^|\/)settings\.gradle(\.kts)?$/)) {
     const above = nameOf(folder) === 'buildSrc' ? openBuild(folderOf(folder), run) : undefined;
     if (!above) openBuild(folder, run);
@@ -124,7 +139,9 @@ export function discoverBuilds(run: Run): void {
   const claimed = new Set([...run.builds.values()].flatMap((build) => build.projects.map((project) => project.folder)));
   for (const folder of foldersWith(/(^|\/)build\.gradle(\.kts)?$/)) {
     if (claimed.has(folder)) continue;
-    const around = [...run.builds.values()].some((build) => build.settings !== undefined && isInside(build.folder, folder));
+    const around = [...run.builds.values()].some(
+      (build) => build.settings !== undefined && isInside(build.folder, folder),
+    );
     if (!around || isEmbedded(folder, run)) openBuild(folder, run);
   }
 }

@@ -88,7 +88,9 @@ function evaluateString(node: StringNode, frame: Frame): Text {
   const pieces = node.parts.map((part) => {
     if (part.kind === 'interpolation') return toText(operandOf(part.value, frame), frame);
     const verbatim = part.text.length === part.end - part.start;
-    return verbatim ? marked(plainText(part.text), { kind: 'literal', site, offset: part.start }) : plainText(part.text);
+    return verbatim
+      ? marked(plainText(part.text), { kind: 'literal', site, offset: part.start })
+      : plainText(part.text);
   });
   return pieces.length === 1 ? (pieces[0] as Text) : concat(pieces);
 }

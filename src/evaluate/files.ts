@@ -36,7 +36,10 @@ export function callOnFile(file: Text, call: Call): Value | undefined {
   if (!isFile(file)) return undefined;
   if (child && /^(resolve|file|dir)$/.test(call.name)) return concat([file, plainText('/'), toText(child, call.frame)]);
   if (/^to(Path|File)$/.test(call.name)) return file;
-  return fileMember(file, call.name.replace(/^get(.)/, (_match, letter: string) => letter.toLowerCase()));
+  return fileMember(
+    file,
+    call.name.replace(/^get(.)/, (_match, letter: string) => letter.toLowerCase()),
+  );
 }
 
 /** `new File(rootDir, 'a')` */

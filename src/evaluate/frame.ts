@@ -66,8 +66,6 @@ export interface Frame extends Lexical, Dynamic {
 
 export const noAccess = (reason: ReasonCode): Access => ({ kind: 'none', reason });
 
-export const newFlow = (): Flow => ({ results: [], interrupted: false });
-
 export function withScope(frame: Frame): Frame {
   return { ...frame, scope: { table: new Table(frame.guard, frame.deferral), parent: frame.scope } };
 }
@@ -90,10 +88,8 @@ export function entered(home: Lexical, caller: Dynamic): Frame {
   const { run, build, project, guard, deferral, barred, dormant } = caller;
   const { source, receivers, access, block, unit } = home;
   const scope = { table: new Table(guard, deferral), parent: home.scope };
-  return {
-    ...{ run, build, project, guard, deferral, barred, dormant },
-    ...{ source, scope, receivers, access, block, unit, flow: newFlow() },
-  };
+  const flow = { results: [], interrupted: false };
+  return { run, build, project, guard, deferral, barred, dormant, source, scope, receivers, access, block, unit, flow };
 }
 
 /** The frame for the top of a file. */

@@ -21,7 +21,8 @@ interface Invocation {
   readonly call?: CallNode;
 }
 
-export const simpleType = (type: string | undefined): string => /(\w+)\??(<.*)?$/s.exec(type?.split('<')[0] ?? '')?.[1] ?? '';
+export const simpleType = (type: string | undefined): string =>
+  /(\w+)\??(<.*)?$/s.exec(type?.split('<')[0] ?? '')?.[1] ?? '';
 
 const isHandlerType = (type: string): boolean => /^(Kotlin)?Dependency(Constraint)?Handler(Scope)?$/.test(type);
 
@@ -44,15 +45,32 @@ export function accessWith(receiver: Value | undefined, frame: Frame): Access {
   return access.kind === 'lookup' ? { ...access, prefix: '' } : access;
 }
 
-function bindParameter(parameter: Parameter | LambdaNode, given: Given, inner: Frame, caller: Frame, more: Partial<Definition>, how: Invocation): void {
+function bindParameter(
+  parameter: Parameter | LambdaNode,
+  given: Given,
+  inner: Frame,
+  caller: Frame,
+  more: Partial<Definition>,
+  how: Invocation,
+): void {
   const { recorder } = inner.run;
   const declared = 'name' in parameter ? parameter : undefined;
   const name = declared?.name ?? 'it';
-  const definition = recorder.define('parameter', name, parameter, inner.source, { type: declared?.type, parameter: declared, ...more });
+  const definition = recorder.define('parameter', name, parameter, inner.source, {
+    type: declared?.type,
+    parameter: declared,
+    ...more,
+  });
   if (given.node) {
-    recorder.bind(definition, { node: given.node, value: given.value }, caller, { each: how.each ?? false, ...(how.call && { call: how.call }) });
+    recorder.bind(definition, { node: given.node, value: given.value }, caller, {
+      each: how.each ?? false,
+      ...(how.call && { call: how.call }),
+    });
   }
-  const value = given.value.kind === 'unknown' && declared ? known(standInFor(declared.type, name, inner), given.value) : given.value;
+  const value =
+    given.value.kind === 'unknown' && declared
+      ? known(standInFor(declared.type, name, inner), given.value)
+      : given.value;
   writeTable(inner.scope.table, name, value, definition, inner);
 }
 
@@ -93,9 +111,13 @@ export function runClosure(closure: Closure, caller: Frame, invocation: Invocati
 /** Runs a block that configures an object, which is its delegate or receiver and also its parameter. */
 export function runBlock(closure: Closure, caller: Frame, subject: Value): void {
   // A Kotlin lambda with a receiver has no `it`, and leaves an outer one in sight.
-  const keepsOuterIt = !isGroovy(closure.frame) && closure.node.parameters.length === 0 && localTable('it', closure.frame);
+  const keepsOuterIt =
+    !isGroovy(closure.frame) && closure.node.parameters.length === 0 && localTable('it', closure.frame);
   const args = keepsOuterIt ? [] : [{ value: subject }];
-  const value = runClosure(closure, caller, { args, receiver: closure.frame.source.language === 'java' ? undefined : subject });
+  const value = runClosure(closure, caller, {
+    args,
+    receiver: closure.frame.source.language === 'java' ? undefined : subject,
+  });
   const last = closure.node.body.at(-1);
   if (last && subject.kind === 'unknown') caller.run.recorder.escape({ node: last, value }, closure.frame);
 }
@@ -110,7 +132,9 @@ export function declareFunction(node: FunctionNode, frame: Frame): Callable {
   functionDefinition(callable);
   frame.run.postpone(node, frame, () => {
     const caller = deferred({ ...frame, project: frame.project ?? (frame.unit && frame.build.anyProject) }, 'branch');
-    const value = invoke(callable, caller, { receiver: node.receiver ? standInFor(node.receiver, '', caller) : undefined });
+    const value = invoke(callable, caller, {
+      receiver: node.receiver ? standInFor(node.receiver, '', caller) : undefined,
+    });
     const last = node.body.at(-1);
     if (last) frame.run.recorder.escape({ node: last, value }, caller);
   });
@@ -125,7 +149,9 @@ function accessIn(callable: Callable, receiver: Value | undefined, frame: Frame)
   }
   if (access.reason !== 'no-catalog-here' || node.modifiers.includes('inline')) return access;
   if (simpleType(node.receiver) === 'Project') return { kind: 'lookup', prefix: '', logic: unit.build };
-  const project = node.parameters.find(({ type, name }) => (type ? simpleType(type) === 'Project' : name === 'project'));
+  const project = node.parameters.find(({ type, name }) =>
+    type ? simpleType(type) === 'Project' : name === 'project',
+  );
   if (project && source.language === 'groovy' && !/CompileStatic|TypeChecked/.test(source.text)) {
     return { kind: 'accessor', prefix: `${project.name}.` };
   }
@@ -137,12 +163,16 @@ function accessIn(callable: Callable, receiver: Value | undefined, frame: Frame)
 function argumentsFor(node: FunctionNode, args: readonly Given[], frame: Frame): Given[][] {
   const named = args.filter((arg) => arg.name !== undefined);
   // Groovy gathers named arguments into a map, which comes first.
-  const positional = [...(isGroovy(frame) && named.length > 0 ? [{ value: UNKNOWN }] : []), ...args.filter((arg) => !named.includes(arg))];
+  const positional = [
+    ...(isGroovy(frame) && named.length > 0 ? [{ value: UNKNOWN }] : []),
+    ...args.filter((arg) => !named.includes(arg)),
+  ];
   return node.parameters.map((parameter, index) => {
     const byName = isGroovy(frame) ? [] : named.filter((arg) => arg.name === parameter.name);
     if (byName.length > 0) return byName;
     if (parameter.vararg) return positional.splice(0);
-    const waitsForLast = positional[0]?.value.kind === 'closure' && parameter.defaultValue && index < node.parameters.length - 1;
+    const waitsForLast =
+      positional[0]?.value.kind === 'closure' && parameter.defaultValue && index < node.parameters.length - 1;
     return waitsForLast ? [] : positional.splice(0, 1);
   });
 }
@@ -153,24 +183,36 @@ export function invoke(callable: Callable, caller: Frame, invocation: Invocation
   const { recorder } = caller.run;
   caller.run.markExecuted(node);
   let frame = entered(callable.frame, caller);
-  frame = { ...(receiver ? withReceiver(frame, receiver) : frame), access: accessIn(callable, receiver, frame), block: undefined };
+  frame = {
+    ...(receiver ? withReceiver(frame, receiver) : frame),
+    access: accessIn(callable, receiver, frame),
+    block: undefined,
+  };
   if (receiver instanceof ProjectValue) frame = { ...frame, project: receiver.project };
-  if (node.parameters.some(({ type }) => simpleType(type) === 'Settings')) frame = { ...frame, barred: 'settings-script' };
+  if (node.parameters.some(({ type }) => simpleType(type) === 'Settings'))
+    frame = { ...frame, barred: 'settings-script' };
   for (const argument of node.annotationArguments) evaluateOpaquely(argument, callable.frame);
 
   const more = { scope: node, owner: functionDefinition(callable) };
   const given = argumentsFor(node, args, frame);
   node.parameters.forEach((parameter, index) => {
     const values = given[index] ?? [];
-    const fallback = parameter.defaultValue && evaluate(parameter.defaultValue, { ...frame, access: callable.frame.access });
+    const fallback =
+      parameter.defaultValue && evaluate(parameter.defaultValue, { ...frame, access: callable.frame.access });
     for (const each of values) bindParameter(parameter, each, frame, caller, more, invocation);
-    if (values.length === 0) bindParameter(parameter, { value: (invocation.call && fallback) || UNKNOWN }, frame, caller, more, invocation);
+    if (values.length === 0)
+      bindParameter(parameter, { value: (invocation.call && fallback) || UNKNOWN }, frame, caller, more, invocation);
     if (!parameter.vararg) return;
     const unsure = !invocation.call || values.some((each) => each.node?.kind === 'other') ? 'unknown-value' : undefined;
-    const list = listOf(values.map((each) => each.value), frame, unsure);
+    const list = listOf(
+      values.map((each) => each.value),
+      frame,
+      unsure,
+    );
     bindParameter(parameter, { value: list }, frame, caller, more, invocation);
   });
-  for (const arg of args) if (arg.node && !given.flat().includes(arg)) recorder.escape({ node: arg.node, value: arg.value }, caller);
+  for (const arg of args)
+    if (arg.node && !given.flat().includes(arg)) recorder.escape({ node: arg.node, value: arg.value }, caller);
   return caller.run.unlessRecursing(node, () => resultOf(executeBlock(node.body, frame), node.body, frame)) ?? UNKNOWN;
 }
 
@@ -186,7 +228,8 @@ function fits(type: string | undefined, value: Value): boolean {
 export function receives(type: string | undefined, value: Value): boolean {
   const simple = simpleType(type);
   if (value.kind === 'host') return value.types?.includes(simple) ?? false;
-  if (value.kind === 'unknown') return !isHandlerType(simple) && !/^(Project|PluginDependenciesSpec|String)$/.test(simple);
+  if (value.kind === 'unknown')
+    return !isHandlerType(simple) && !/^(Project|PluginDependenciesSpec|String)$/.test(simple);
   return /^(String|\w*List|Array|Collection|Iterable|Map)$/.test(simple) && fits(simple, value);
 }
 
@@ -204,11 +247,13 @@ export function callOverload(candidates: readonly Callable[], call: Call, receiv
       return values.length === 0 ? vararg || defaultValue : values.every((each) => fits(type, each.value));
     });
   });
-  const looseness = ({ node }: Callable): number => node.parameters.filter(({ type }) => /^(Any|Object|)$/.test(simpleType(type))).length;
+  const looseness = ({ node }: Callable): number =>
+    node.parameters.filter(({ type }) => /^(Any|Object|)$/.test(simpleType(type))).length;
   const [chosen] = applicable.toSorted((a, b) => looseness(a) - looseness(b));
   if (!chosen) return undefined;
   const certain = args.every((arg) => arg.value.kind !== 'unknown');
-  for (const each of certain ? [chosen] : applicable) frame.run.recorder.read(call.node.callee, frame, functionDefinition(each));
+  for (const each of certain ? [chosen] : applicable)
+    frame.run.recorder.read(call.node.callee, frame, functionDefinition(each));
   call.args.forEach((arg) => call.understood.add(arg));
   return invoke(chosen, frame, { args, receiver, call: call.node });
 }

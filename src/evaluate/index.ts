@@ -1,5 +1,5 @@
 import type { Model } from '../model/model.js';
-import type { Parse } from '../syntax/parser.js';
+import type { Parse } from '../syntax/tree.js';
 import { folderOf, isInside } from '../workspace/paths.js';
 import type { FileTree } from '../workspace/tree.js';
 import type { BuildState } from './builds.js';
@@ -38,7 +38,12 @@ function readUnloadedScripts(run: Run): void {
     if (!build || !source || read.has(source.path)) continue;
     const project = build.standIn(folderOf(path));
     run.startCounting();
-    runScript(source, project.value, noAccess('unloaded-script'), deferred({ ...contextOf(build, run), project, dormant: true }, 'branch'));
+    runScript(
+      source,
+      project.value,
+      noAccess('unloaded-script'),
+      deferred({ ...contextOf(build, run), project, dormant: true }, 'branch'),
+    );
   }
 }
 
@@ -76,7 +81,9 @@ function modelOf(run: Run): Model {
     applications: recorder.applications,
     effects: recorder.effects,
     projectVersions: recorder.projectVersions,
-    problems: [...run.problems.values()].filter(({ place }) => run.loaded.has(place.file) || place.file.endsWith('.properties')),
+    problems: [...run.problems.values()].filter(
+      ({ place }) => run.loaded.has(place.file) || place.file.endsWith('.properties'),
+    ),
   };
 }
 

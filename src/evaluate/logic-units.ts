@@ -29,7 +29,9 @@ function settingIn(body: readonly Node[], name: string): string | undefined {
 function registerPlugins(unit: LogicUnit, files: readonly string[], run: Run): void {
   for (const { script } of unit.build.projects) {
     walk((script !== undefined && run.source(script)?.statements) || [], (node) => {
-      const [id, className] = ['id', 'implementationClass'].map((name) => (node.kind === 'lambda' ? settingIn(node.body, name) : undefined));
+      const [id, className] = ['id', 'implementationClass'].map((name) =>
+        node.kind === 'lambda' ? settingIn(node.body, name) : undefined,
+      );
       if (id && className) unit.plugins.set(id, { className });
     });
   }
@@ -38,7 +40,10 @@ function registerPlugins(unit: LogicUnit, files: readonly string[], run: Run): v
     const className = descriptor && /implementation-class\s*=\s*(\S+)/.exec(run.tree.peek(path) ?? '')?.[1];
     if (descriptor && className) unit.plugins.set(descriptor, { className });
     const source = isScript(path) && !/\.(settings|init)\.gradle/.test(path) ? run.source(path) : undefined;
-    if (source) unit.plugins.set([...headerOf(source).packagePath, nameOf(path).replace(/\.gradle(\.kts)?$/, '')].join('.'), { script: path });
+    if (source)
+      unit.plugins.set([...headerOf(source).packagePath, nameOf(path).replace(/\.gradle(\.kts)?$/, '')].join('.'), {
+        script: path,
+      });
   }
 }
 
@@ -46,7 +51,9 @@ function openUnit(build: BuildState, run: Run): void {
   const isBuildSrc = nameOf(build.folder) === 'buildSrc';
   const scriptOf = (script: string | undefined): string => (script !== undefined && run.source(script)?.text) || '';
   const projects = build.projects.filter(({ script }) => isBuildSrc || makesPlugins.test(scriptOf(script)));
-  const isIncluded = [...run.builds.values()].some((each) => each.includes.includes(build) && !each.isDormant && !isInside(build.folder, each.folder));
+  const isIncluded = [...run.builds.values()].some(
+    (each) => each.includes.includes(build) && !each.isDormant && !isInside(build.folder, each.folder),
+  );
   if (projects.length === 0 || !isIncluded) return;
   const files = projects.flatMap(({ folder }) => filesUnder(run.tree, joinPath(folder, 'src')));
   const published = !isBuildSrc && projects.some(({ script }) => publishes.test(scriptOf(script)));
@@ -67,7 +74,11 @@ function openUnit(build: BuildState, run: Run): void {
     run.loaded.add(source.path);
     if (run.problems.has(source.path)) noteWords(source, { ...context, dormant: true });
     const frame = fileFrame(source, noAccess(published ? 'published-plugin' : 'no-catalog-here'), context, build.unit);
-    getOrCreate(build.unit.packages, headerOf(source).packagePath.join('.'), () => new Members()).add(source.statements, frame);
+    getOrCreate(build.unit.packages, headerOf(source).packagePath.join('.'), () => new Members()).add(
+      source.statements,
+      frame,
+    );
+    for (const { alias } of headerOf(source).imports) if (alias) run.declaredNames.add(alias);
     run.postpone({ kind: 'null', start: 0, end: 0 }, context, () => noteImports(frame));
   }
 }
@@ -78,7 +89,8 @@ export function openLogicUnits(run: Run): void {
   for (const build of builds) openUnit(build, run);
   for (const build of builds) {
     // Builds that are included together can use one another.
-    const siblings = build.parent?.includes.filter((each) => each !== build && nameOf(each.folder) !== 'buildSrc') ?? [];
+    const siblings =
+      build.parent?.includes.filter((each) => each !== build && nameOf(each.folder) !== 'buildSrc') ?? [];
     build.visibleLogic = [...build.includes, ...siblings].flatMap((each) => each.unit ?? []);
   }
 }

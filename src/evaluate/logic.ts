@@ -38,21 +38,30 @@ export class Members {
 
   add(nodes: readonly Node[], frame: Frame): void {
     for (const node of nodes) {
+      if ('modifiers' in node) frame.run.declaredNames.add(node.name);
       if (node.kind === 'class') this.classes.set(node.name, declareClass(node, frame));
-      else if (node.kind === 'function') getOrCreate(this.functions, node.name, () => []).push(declareFunction(node, frame));
+      else if (node.kind === 'function')
+        getOrCreate(this.functions, node.name, () => []).push(declareFunction(node, frame));
       else if (node.kind === 'variable') this.addProperty(node, frame);
-      else if (node.kind === 'other' && node.children.length > 0 && node.children.every((child) => child.kind === 'variable')) {
+      else if (
+        node.kind === 'other' &&
+        node.children.length > 0 &&
+        node.children.every((child) => child.kind === 'variable')
+      ) {
         this.add(node.children, frame);
       } else if (node.kind !== 'import' && node.kind !== 'package') this.addInitialiser(node, frame);
     }
   }
 
   definitions(name?: string): Definition[] {
-    const pick = <T>(map: Map<string, T>): T[] => (name === undefined ? [...map.values()] : [map.get(name) ?? []].flat() as T[]);
+    const pick = <T>(map: Map<string, T>): T[] =>
+      name === undefined ? [...map.values()] : ([map.get(name) ?? []].flat() as T[]);
     return [
       ...pick(this.classes).map((value) => value.definition),
       ...pick(this.functions).flat().map(functionDefinition),
-      ...pick(this.properties).flat().map((property) => property.definition),
+      ...pick(this.properties)
+        .flat()
+        .map((property) => property.definition),
     ];
   }
 
@@ -67,7 +76,11 @@ export class Members {
 
   private addProperty(node: VariableNode, frame: Frame): void {
     const removal = node.modifiers.includes('override') ? undefined : 'statement';
-    const definition = frame.run.recorder.define('constant', node.name, node, frame.source, { node, removal, type: node.type });
+    const definition = frame.run.recorder.define('constant', node.name, node, frame.source, {
+      node,
+      removal,
+      type: node.type,
+    });
     const property = { node, frame, definition };
     getOrCreate(this.properties, node.name, () => []).push(property);
     frame.run.postpone(node, frame, () => {
@@ -100,7 +113,8 @@ export class Members {
     const operand = computedValue(node, frame) ?? stored;
     if (operand) run.recorder.bind(definition, operand, frame);
     else if (node.delegate) evaluateOpaquely(node.delegate, frame);
-    const changes = node.modifiers.includes('open') || (run.hindsight.mutated.has(node.name) && operand?.value.kind === 'text');
+    const changes =
+      node.modifiers.includes('open') || (run.hindsight.mutated.has(node.name) && operand?.value.kind === 'text');
     const value = changes ? UNKNOWN : (operand?.value ?? standInFor(node.type, node.name, frame));
     this.values.write(node.name, value, definition, ALWAYS);
     for (const initialise of this.initialisers.splice(0)) initialise();
@@ -134,7 +148,8 @@ export class ClassValue implements Host {
   ) {
     this.name = node.name;
     this.types = [node.name];
-    const removal = node.name !== '' && node.members.every((member) => member.kind !== 'other') ? 'statement' : undefined;
+    const removal =
+      node.name !== '' && node.members.every((member) => member.kind !== 'other') ? 'statement' : undefined;
     this.definition = home.run.recorder.define('class', node.name, node, home.source, { node, removal });
   }
 
@@ -175,12 +190,17 @@ export class ClassValue implements Host {
     const { name, frame } = call;
     if (name === '<init>') return this.construct(call);
     const methods = this.lineage().flatMap((members) => members.functions.get(name) ?? []);
-    const called = callOverload(methods.filter(({ node }) => !node.receiver), call);
+    const called = callOverload(
+      methods.filter(({ node }) => !node.receiver),
+      call,
+    );
     if (called) return called;
     const getter = /^get([A-Z])(\w*)$/.exec(name);
     if (getter && call.args.length === 0) {
       const [, initial = '', rest = ''] = getter;
-      return this.member(initial.toLowerCase() + rest, call.node, frame) ?? this.member(initial + rest, call.node, frame);
+      return (
+        this.member(initial.toLowerCase() + rest, call.node, frame) ?? this.member(initial + rest, call.node, frame)
+      );
     }
     const held = this.members.properties.has(name) ? this.member(name, call.node.callee, frame) : undefined;
     return callValue(held, call);
@@ -192,7 +212,8 @@ export class ClassValue implements Host {
     this.members.initialise(property);
     // Any instance may be meant, at any time.
     assignment.frame.run.recorder.escape(assignment.operand, assignment.frame);
-    assignment.frame.run.hindsight.mutated.add(assignment.name);
+    const held = this.members.values.writes.get(assignment.name)?.[0]?.value;
+    if (held?.kind === 'text') assignment.frame.run.hindsight.mutated.add(assignment.name);
     reassign(this.members.values, [this.members.values], assignment);
     return true;
   }
@@ -237,11 +258,17 @@ export class PackageValue implements Host {
   constructor(private readonly name: string) {}
 
   member(name: string, node: Node, frame: Frame): Value | undefined {
-    return firstOf(packagesNamed(this.name, frame), (members) => members.read(name, node, frame)) ?? packageValue(`${this.name}.${name}`, frame);
+    return (
+      firstOf(packagesNamed(this.name, frame), (members) => members.read(name, node, frame)) ??
+      packageValue(`${this.name}.${name}`, frame)
+    );
   }
 
   call(call: Call): Value | undefined {
-    return callOverload(packagesNamed(this.name, call.frame).flatMap((members) => members.functions.get(call.name) ?? []), call);
+    return callOverload(
+      packagesNamed(this.name, call.frame).flatMap((members) => members.functions.get(call.name) ?? []),
+      call,
+    );
   }
 }
 
@@ -253,12 +280,16 @@ function firstOf<T, R>(items: readonly T[], find: (item: T) => R | undefined): R
   return undefined;
 }
 
-const unitsOf = (frame: Frame): readonly LogicUnit[] => (frame.unit ? [frame.unit, ...frame.unit.build.visibleLogic] : frame.build.visibleLogic);
+const unitsOf = (frame: Frame): readonly LogicUnit[] =>
+  frame.unit ? [frame.unit, ...frame.unit.build.visibleLogic] : frame.build.visibleLogic;
 
-const packagesNamed = (name: string, frame: Frame): Members[] => unitsOf(frame).flatMap((unit) => unit.packages.get(name) ?? []);
+const packagesNamed = (name: string, frame: Frame): Members[] =>
+  unitsOf(frame).flatMap((unit) => unit.packages.get(name) ?? []);
 
 function packageValue(name: string, frame: Frame): Value | undefined {
-  const exists = unitsOf(frame).some((unit) => [...unit.packages.keys()].some((each) => `${each}.`.startsWith(`${name}.`)));
+  const exists = unitsOf(frame).some((unit) =>
+    [...unit.packages.keys()].some((each) => `${each}.`.startsWith(`${name}.`)),
+  );
   return exists ? new PackageValue(name) : undefined;
 }
 
@@ -269,7 +300,11 @@ export function membersAt(path: readonly string[], frame: Frame): Members[] {
   const holders = membersAt(path.slice(0, -1), frame);
   // Java and Groovy see the top level of Kotlin's Versions.kt as `VersionsKt`.
   const facade = /^[A-Z]\w*Kt$/.test(last) ? holders : [];
-  return [...packagesNamed(path.join('.'), frame), ...holders.flatMap((members) => members.classes.get(last)?.lineage() ?? []), ...facade];
+  return [
+    ...packagesNamed(path.join('.'), frame),
+    ...holders.flatMap((members) => members.classes.get(last)?.lineage() ?? []),
+    ...facade,
+  ];
 }
 
 interface Header {
@@ -283,15 +318,18 @@ export function headerOf(source: Source): Header {
   let header = headers.get(source);
   if (!header) {
     const packagePath = source.statements.find((node) => node.kind === 'package')?.path ?? [];
-    headers.set(source, (header = { packagePath, imports: source.statements.filter((node) => node.kind === 'import') }));
+    headers.set(
+      source,
+      (header = { packagePath, imports: source.statements.filter((node) => node.kind === 'import') }),
+    );
   }
   return header;
 }
 
 /** Where a simple name may be declared, in order of priority, each with the name that it has there. */
 function candidates(name: string, frame: Frame): { members: Members; name: string }[] {
-  if (!frame.unit && frame.build.visibleLogic.length === 0) return [];
   const { packagePath, imports } = headerOf(frame.source);
+  if (!frame.run.declaredNames.has(name)) return [];
   const within = (path: readonly string[], declared: string): { members: Members; name: string }[] =>
     membersAt(path, frame).map((members) => ({ members, name: declared }));
   return [
@@ -320,10 +358,13 @@ function enclosingMembers(frame: Frame): Members[] {
 }
 
 export function findClass(name: string, node: Node, frame: Frame): ClassValue | undefined {
+  if (!frame.run.declaredNames.has(name)) return undefined;
   const found =
     firstOf(scopesOf(frame), (scope) => scope.classes?.get(name)) ??
     firstOf(enclosingMembers(frame), (members) => members.classes.get(name)) ??
-    firstOf(candidates(name, frame), (each) => each.members.classes.get(each.name));
+    firstOf(candidates(name, frame), (each) => each.members.classes.get(each.name)) ??
+    // A class without a package has its simple name for a full one.
+    firstOf(packagesNamed('', frame), (members) => members.classes.get(name));
   if (!(found instanceof ClassValue)) return undefined;
   frame.run.recorder.read(node, frame, found.definition);
   return found;
@@ -341,12 +382,20 @@ export function findTopLevel(name: string, node: Node, frame: Frame): Value | un
   return (
     findClass(name, node, frame) ??
     firstOf(candidates(name, frame), (each) => each.members.read(each.name, node, frame)) ??
-    (/^[A-Z]\w*Kt$/.test(name) ? new PackageValue(headerOf(frame.source).imports.find(({ path }) => path.at(-1) === name)?.path.slice(0, -1).join('.') ?? '') : undefined) ??
+    (/^[A-Z]\w*Kt$/.test(name)
+      ? new PackageValue(
+          headerOf(frame.source)
+            .imports.find(({ path }) => path.at(-1) === name)
+            ?.path.slice(0, -1)
+            .join('.') ?? '',
+        )
+      : undefined) ??
     packageValue(name, frame)
   );
 }
 
 export function findFunctions(name: string, frame: Frame): Callable[] {
+  if (!frame.run.declaredNames.has(name)) return [];
   const found = [
     ...scopesOf(frame).flatMap((scope) => scope.functions?.get(name) ?? []),
     ...enclosingMembers(frame).flatMap((members) => members.functions.get(name) ?? []),
@@ -362,7 +411,7 @@ function isVisible({ node, frame: home }: Callable | Property, frame: Frame): bo
 
 /** `val Project.libs get() = …` */
 export function extensionProperty(receiver: Value, name: string, node: Node, frame: Frame): Value | undefined {
-  if (frame.source.language !== 'kotlin') return undefined;
+  if (frame.source.language !== 'kotlin' || !frame.run.declaredNames.has(name)) return undefined;
   const property = [
     ...enclosingMembers(frame).flatMap((members) => members.properties.get(name) ?? []),
     ...candidates(name, frame).flatMap((each) => each.members.properties.get(each.name) ?? []),
@@ -372,6 +421,7 @@ export function extensionProperty(receiver: Value, name: string, node: Node, fra
 
 export function noteImports(frame: Frame): void {
   for (const node of headerOf(frame.source).imports) {
+    if (node.alias) frame.run.declaredNames.add(node.alias);
     const targets = node.wildcard
       ? membersAt(node.path, frame).flatMap((members) => members.definitions())
       : membersAt(node.path.slice(0, -1), frame).flatMap((members) => members.definitions(node.path.at(-1)));

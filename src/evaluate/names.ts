@@ -9,6 +9,8 @@ import { readTables } from './reading.js';
 import type { Table } from './table.js';
 import { knownText, reasonOf, unknown, type Value } from './values.js';
 
+const reflection = /class|fields|properties|members|methods|java|^$/i;
+
 export function localTable(name: string, frame: Frame): Table | undefined {
   for (let scope: Scope | undefined = frame.scope; scope; scope = scope.parent) {
     if (scope.table.writes.has(name)) return scope.table;
@@ -86,7 +88,8 @@ export function evaluateMember(node: MemberNode, frame: Frame): Value {
     if (target.kind === 'map' || target.kind === 'host') recorder.assignRole(node.target, frame, { kind: 'path' });
     return found;
   }
-  if (!(target instanceof PackageValue)) recorder.escape({ node: node.target, value: target }, frame);
+  const isMissing = target instanceof PackageValue || (target instanceof ClassValue && !reflection.test(node.name));
+  if (!isMissing) recorder.escape({ node: node.target, value: target }, frame);
   extendMention(node, frame);
   // What is not known may be a project.
   const mayBeProject = target.kind === 'unknown' || target.kind === 'host';

@@ -21,7 +21,12 @@ function agree(a: Write, b: Write): boolean {
 }
 
 /** Reads one of several writes, without knowing which. */
-export function readAny(writes: readonly Write[], reason: Parameters<typeof unknown>[0], node: Node, frame: Frame): Value {
+export function readAny(
+  writes: readonly Write[],
+  reason: Parameters<typeof unknown>[0],
+  node: Node,
+  frame: Frame,
+): Value {
   for (const { definition, value } of writes) {
     readDefinition(definition, value, node, frame);
     frame.run.recorder.escape({ node, value }, frame);
@@ -44,7 +49,12 @@ export function readTables(
 
   const { hindsight, recorder, tainted } = frame.run;
   const consulted = settledAt < 0 ? tables : tables.slice(0, settledAt + 1);
-  const changeable = consulted.filter((table) => late || (frame.deferral && table.deferral !== frame.deferral));
+  const matters =
+    (late || frame.deferral) &&
+    writes.some(
+      ({ value }) => value.kind === 'map' || (value.kind === 'text' && value.text.length > 1) || value.kind === 'list',
+    );
+  const changeable = matters ? consulted.filter((table) => late || table.deferral !== frame.deferral) : [];
   for (const table of changeable) (table.lateReads ??= new Set()).add(name);
   if (changeable.length > 0 && hindsight.volatile.has(name)) {
     for (const table of changeable) recorder.exposeTable(recorder.site(node, frame), table, name);
@@ -66,6 +76,12 @@ export function readTables(
   return readDefinition(newest.definition, newest.value, node, frame);
 }
 
-export function writeTable(table: Table, name: string, value: Value, definition: Definition | undefined, frame: Frame): void {
+export function writeTable(
+  table: Table,
+  name: string,
+  value: Value,
+  definition: Definition | undefined,
+  frame: Frame,
+): void {
   if (table.write(name, value, definition, frame.guard) && !frame.dormant) frame.run.hindsight.volatile.add(name);
 }

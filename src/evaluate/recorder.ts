@@ -12,6 +12,7 @@ import type {
   Source,
   Statement,
 } from '../model/model.js';
+import { isText, isTextList } from '../model/model.js';
 import type { ReasonCode } from '../model/reasons.js';
 import { definitionsIn, isKnown, type Text } from '../model/text.js';
 import type { Node, Span } from '../syntax/tree.js';
@@ -21,6 +22,8 @@ import type { Table } from './table.js';
 import { type Operand, reasonOf, type Value } from './values.js';
 
 export type Draft<T> = { -readonly [K in keyof T]: T[K] };
+
+type SiteDraft = Draft<Site> & { observed: boolean };
 
 const NONE: readonly never[] = [];
 const OTHER: Role = { kind: 'other' };
@@ -41,9 +44,9 @@ function sameText(a: Text, b: Text | undefined): boolean {
 }
 
 function sameSnapshot(a: Site['value'], b: Site['value']): boolean {
-  if (a === undefined || b === undefined) return a === b;
-  const [first, second] = [[a].flat(), [b].flat()];
-  return first.length === second.length && first.every((text, index) => sameText(text, second[index]));
+  if (isText(a) && isText(b)) return sameText(a, b);
+  if (!isTextList(a) || !isTextList(b)) return a === b;
+  return a.length === b.length && a.every((text, index) => sameText(text, b[index]));
 }
 
 /** What both evaluations of a site can use. */
@@ -54,7 +57,7 @@ function commonAccess(a: Access, b: Access): Access {
 
 /** Collects the facts of the model while the scripts are evaluated. */
 export class Recorder {
-  readonly sites = new Map<Node, Draft<Site>>();
+  readonly sites = new Map<Node, SiteDraft>();
   readonly definitions = new Map<Span, Draft<Definition>>();
   readonly declarations: Declaration[] = [];
   readonly mentions = new Map<Span, Mention>();
@@ -68,11 +71,10 @@ export class Recorder {
   sideEffects = 0;
 
   private readonly restated = new Map<Site, Text>();
-  private readonly observed = new Set<Site>();
   /** A map may get more entries after it was handed on, so these are followed at the end. */
   private readonly escapes = new Map<Draft<Site>, Map<Table, Set<string | undefined>>>();
 
-  site(node: Node, frame: Frame): Draft<Site> {
+  site(node: Node, frame: Frame): SiteDraft {
     const access = frame.barred ? noAccess(frame.barred) : frame.access;
     let site = this.sites.get(node);
     if (!site) {
@@ -89,6 +91,7 @@ export class Recorder {
         reads: NONE,
         exposes: NONE,
         items: NONE,
+        observed: false,
       };
       this.sites.set(node, site);
     }
@@ -101,8 +104,8 @@ export class Recorder {
   observe({ node, value }: Operand, frame: Frame): Draft<Site> {
     const site = this.site(node, frame);
     const seen = snapshot(value);
-    if (!this.observed.has(site)) {
-      this.observed.add(site);
+    if (!site.observed) {
+      site.observed = true;
       site.value = seen;
     } else if (!sameSnapshot(site.value, seen)) {
       site.value = undefined;
@@ -110,9 +113,10 @@ export class Recorder {
     }
     if (value.kind === 'unknown' || (value.kind === 'text' && !isKnown(value))) site.problem ??= reasonOf(value);
     if (value.kind === 'list') site.problem ??= value.unsure;
-    for (const text of seen ? [seen].flat() : NONE) {
+    for (const text of isText(seen) ? [seen] : (seen ?? NONE)) {
       site.problem ??= text.reason;
-      for (const { origin } of text.marks) if (origin.kind === 'definition') this.noteParameter(site, origin.definition);
+      for (const { origin } of text.marks)
+        if (origin.kind === 'definition') this.noteParameter(site, origin.definition);
     }
     return site;
   }
@@ -148,7 +152,13 @@ export class Recorder {
     return site;
   }
 
-  define(kind: DefinitionKind, name: string, span: Span, source: Source, more: Partial<Definition> = {}): Draft<Definition> {
+  define(
+    kind: DefinitionKind,
+    name: string,
+    span: Span,
+    source: Source,
+    more: Partial<Definition> = {},
+  ): Draft<Definition> {
     return getOrCreate(this.definitions, span, () => {
       const { start, end } = span;
       return { kind, name, source, start, end, removal: undefined, inputs: NONE, readers: [], ...more };

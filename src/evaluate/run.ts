@@ -1,7 +1,7 @@
 import { CatalogizeError } from '../errors.js';
 import type { CatalogFile } from '../model/catalog.js';
 import type { Definition, Problem, Source } from '../model/model.js';
-import type { Parse } from '../syntax/parser.js';
+import type { Parse } from '../syntax/tree.js';
 import { parseProperties, type Property } from '../syntax/properties.js';
 import type { Language, Node, Span } from '../syntax/tree.js';
 import type { FileTree } from '../workspace/tree.js';
@@ -32,6 +32,8 @@ export class Run {
   readonly problems = new Map<string, Problem>();
   readonly catalogFiles = new Map<string, CatalogFile>();
   readonly builds = new Map<string, BuildState>();
+  /** The names of all classes, functions and constants. No other name has to be searched for. */
+  readonly declaredNames = new Set<string>();
   /** Scripts that something has loaded. */
   readonly loaded = new Set<string>();
   /** Names that a script which does not parse may assign. */

@@ -26,7 +26,9 @@ export function noteWords(source: Source, caller: Dynamic): void {
   const frame = fileFrame(source, noAccess('syntax-error'), caller);
   const seen = new Set<string>();
   for (const { 0: word, index: start } of source.text.matchAll(/[A-Za-z_][\w.-]*/g)) {
-    const assigned = /^['"]?\]?\s*(\+?=|:|,|by extra)/.test(source.text.slice(start + word.length, start + word.length + 40));
+    const assigned = /^['"]?\]?\s*(\+?=|:|,|by extra)/.test(
+      source.text.slice(start + word.length, start + word.length + 40),
+    );
     for (const name of [word, ...word.split(/[.-]/)]) {
       if (assigned && !caller.dormant && (name === word || word.endsWith(`.${name}`))) caller.run.tainted.add(name);
       if (!seen.has(name)) caller.run.recorder.mention(name, 'word', { start, end: start + word.length }, frame);
@@ -44,13 +46,20 @@ export function runScript(source: Source, subject: Host, access: Access, caller:
   noteImports(frame);
   hoist(source.statements, frame);
   if (source.path === caller.project?.script) caller.project.scriptScope = frame.scope;
-  run.unlessRecursing(source, () => execute(source.statements.toSorted((a, b) => rank(a) - rank(b)), frame));
+  run.unlessRecursing(source, () =>
+    execute(
+      source.statements.toSorted((a, b) => rank(a) - rank(b)),
+      frame,
+    ),
+  );
   return frame;
 }
 
 /** Only a project's own Kotlin script has accessors. Groovy finds `libs` when it runs. */
 export function accessInAppliedScript(source: Source, unit?: LogicUnit): Access {
-  return source.language === 'groovy' ? { kind: 'accessor', prefix: '' } : { kind: 'lookup', prefix: '', logic: unit?.build };
+  return source.language === 'groovy'
+    ? { kind: 'accessor', prefix: '' }
+    : { kind: 'lookup', prefix: '', logic: unit?.build };
 }
 
 /** The scripts that `apply from` may load. Several may fit a path that is known only in part. */
@@ -59,21 +68,29 @@ function scriptsAt(value: Value, base: string, frame: Frame): { paths: string[];
   if (path !== undefined) return { paths: [path], certain: true };
   const text = value.kind === 'text' && !/^\w+:\/\//.test(value.text) ? value.text : '';
   const tail = text.replace(/^[^\w.-]*\//, '').replace(/^(\.\.?\/)+/, '');
-  if (!text.includes(HOLE) || !/\.gradle(\.kts)?$/.test(tail) || !/\w/.test(tail.replace(/\.gradle.*/, ''))) return { paths: [], certain: false };
+  if (!text.includes(HOLE) || !/\.gradle(\.kts)?$/.test(tail) || !/\w/.test(tail.replace(/\.gradle.*/, '')))
+    return { paths: [], certain: false };
   const pattern = new RegExp(`(^|/)${tail.split(HOLE).map(escapeRegExp).join('[^/]*')}$`);
   const paths = filesUnder(frame.run.tree, frame.build.folder).filter((each) => pattern.test(each));
   return { paths, certain: paths.length === 1 && !tail.includes(HOLE) };
 }
 
 /** Gives whether the script was found. */
-export function applyScript(value: Value, base: string, subject: Host, project: ProjectState | undefined, call: Call): boolean {
+export function applyScript(
+  value: Value,
+  base: string,
+  subject: Host,
+  project: ProjectState | undefined,
+  call: Call,
+): boolean {
   const { frame } = call;
   const { paths, certain } = scriptsAt(value, base, frame);
   const sources = paths.flatMap((path) => frame.run.source(path) ?? []);
   frame.run.recorder.sideEffects++;
   for (const source of sources) {
     const applications = getOrCreate(frame.run.recorder.applications, source.path, () => []);
-    if (!applications.some(({ node }) => node === call.node)) applications.push({ source: frame.source, node: call.node });
+    if (!applications.some(({ node }) => node === call.node))
+      applications.push({ source: frame.source, node: call.node });
     const caller = { ...(certain ? frame : guarded(frame, 'branch')), project };
     runScript(source, subject, project ? accessInAppliedScript(source) : noAccess('settings-script'), caller);
   }
@@ -92,6 +109,10 @@ export function evaluateProject(project: ProjectState, context: Dynamic): void {
   if (source) runScript(source, project.value, { kind: 'accessor', prefix: '' }, caller);
   for (const { closure, frame } of project.afterEvaluate) {
     const conditional = frame.guard !== frame.project?.guard && frame.guard.kind === 'branch';
-    runBlock(closure, guarded({ ...frame, ...caller, deferral: undefined }, conditional ? 'branch' : 'block'), project.value);
+    runBlock(
+      closure,
+      guarded({ ...frame, ...caller, deferral: undefined }, conditional ? 'branch' : 'block'),
+      project.value,
+    );
   }
 }

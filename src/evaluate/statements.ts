@@ -13,6 +13,7 @@ import { knownText, NULL, type Operand, unknown, UNKNOWN, type Value } from './v
 /** Functions and classes can be used above where they are written. */
 export function hoist(statements: readonly Node[], frame: Frame): void {
   for (const node of statements) {
+    if (node.kind === 'function' || node.kind === 'class') frame.run.declaredNames.add(node.name);
     if (node.kind === 'function') {
       const functions = (frame.scope.functions ??= new Map());
       getOrCreate(functions, node.name, () => []).push(declareFunction(node, frame));
@@ -58,7 +59,13 @@ export function evaluateStatement(node: Node, frame: Frame): Value {
 export function computedValue(node: VariableNode, frame: Frame): Operand | undefined {
   const lazy = node.delegate?.kind === 'call' && lastName(node.delegate.callee) === 'lazy' && blockOf(node.delegate);
   if (!lazy && !node.getter) return undefined;
-  const lambda = lazy || { kind: 'lambda' as const, start: node.start, end: node.end, parameters: [], body: node.getter ?? [] };
+  const lambda = lazy || {
+    kind: 'lambda' as const,
+    start: node.start,
+    end: node.end,
+    parameters: [],
+    body: node.getter ?? [],
+  };
   const value = runClosure(closureOf(lambda, frame), frame, {});
   const last = lambda.body.at(-1);
   return { node: (last?.kind === 'return' ? last.value : last) ?? node, value };
@@ -130,7 +137,10 @@ function executeLoop(node: LoopNode, outer: Frame): void {
     executeBlock(node.body, withScope(repeating));
   } else {
     const name = node.variables[0] ?? '';
-    const definition = recorder.define('parameter', name, node, frame.source, { scope: node, type: loopType(node, frame) });
+    const definition = recorder.define('parameter', name, node, frame.source, {
+      scope: node,
+      type: loopType(node, frame),
+    });
     iterate(operandOf(node.iterable, frame), frame, (item, each) => {
       const inner = withScope(flow.interrupted ? guarded(each, 'branch') : each);
       for (const variable of node.variables) writeTable(inner.scope.table, variable, UNKNOWN, undefined, inner);

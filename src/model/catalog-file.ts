@@ -108,7 +108,8 @@ export function readCatalogFile(path: string, text: string): CatalogFile {
     }
     for (const [alias, value] of Object.entries(table)) {
       const place = placeOf(section, alias);
-      const complain: Complain = (message, fatal = true) => faults.push({ place, fatal, message: `'${alias}' ${message}` });
+      const complain: Complain = (message, fatal = true) =>
+        faults.push({ place, fatal, message: `'${alias}' ${message}` });
       const fault = aliasFault(section, alias);
       if (fault) complain(`is not a legal alias: ${fault}`);
       entries.push({ section, alias, place, ...readContent(section, value, complain) });

@@ -252,7 +252,11 @@ export interface Model {
   readonly problems: readonly Problem[];
 }
 
-export const placeOf = ({ source, node }: Statement): Place => ({ file: source.path, start: node.start, end: node.end });
+export const placeOf = ({ source, node }: Statement): Place => ({
+  file: source.path,
+  start: node.start,
+  end: node.end,
+});
 
 export const placeOfDefinition = ({ source, start, end }: Definition): Place => ({ file: source.path, start, end });
 

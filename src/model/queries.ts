@@ -1,9 +1,20 @@
-import { getOrCreate } from '../collections.js';
+import { compareText, getOrCreate, groupBy, unique } from '../collections.js';
 import { lineEnd, lineStart, type Position, positionsIn } from '../syntax/lines.js';
 import type { Node } from '../syntax/tree.js';
 import { parentOf } from '../syntax/walk.js';
-import type { Build, Declaration, Model, Place, Source, Statement } from './model.js';
-import { HOLE, readsCatalog } from './text.js';
+import { entryKey } from './catalog.js';
+import { formatVersion } from './coordinates.js';
+import {
+  type Build,
+  type Declaration,
+  type Model,
+  type Place,
+  placeOfDefinition,
+  type Source,
+  type Statement,
+} from './model.js';
+import type { ReasonCode } from './reasons.js';
+import { holdersOf, HOLE, readsCatalog } from './text.js';
 
 /** It has a version, and not all of that comes from a catalog. */
 export const isHardCoded = (declaration: Declaration): boolean =>
@@ -24,7 +35,8 @@ export const parentNode = ({ source, node }: Statement): Node | undefined => par
 export function isStatement(statement: Statement): boolean {
   const { source, node } = statement;
   const parent = parentNode(statement);
-  if (parent?.kind !== 'branch' && parent?.kind !== 'loop') return !parent || /^(lambda|function|class)$/.test(parent.kind);
+  if (parent?.kind !== 'branch' && parent?.kind !== 'loop')
+    return !parent || /^(lambda|function|class)$/.test(parent.kind);
   const body = (parent.kind === 'loop' ? [parent.body] : parent.arms).find((arm) => arm.includes(node)) ?? [];
   // if (a) ext.v = '1'
   return body.length > 0 && /\{\s*(\/\/.*\s*)*$/.test(source.text.slice(parent.start, body[0]?.start));
@@ -56,3 +68,59 @@ export const formatLocation = ({ file, line, column }: Location): string => `${f
 
 /** For people: a part that is not known shows as `?`. */
 export const readable = (text: string): string => text.replaceAll(HOLE, '?');
+
+/** One of each line's declarations for each module, although a line in `subprojects { }` runs many times. */
+export function distinct(declarations: readonly Declaration[]): Declaration[] {
+  return [...groupBy(declarations, ({ site }) => site).values()].flatMap((each) => [
+    ...new Map(each.map((one) => [`${one.module} ${formatVersion(one.version)}`, one])).values(),
+  ]);
+}
+
+/** It has a hard-coded version, or is a choice between things that may have one. */
+export function needsAttention(declaration: Declaration): boolean {
+  if (!isOpaque(declaration)) return isHardCoded(declaration);
+  return (
+    declaration.problem === 'conditional-value' &&
+    declaration.site.reads.some(
+      ({ text }) => text?.text.split(':').length === 3 && !text.marks.some(({ origin }) => origin.kind === 'catalog'),
+    )
+  );
+}
+
+export const subjectOf = ({ module, version, configuration }: Declaration): string =>
+  readable([module || configuration, formatVersion(version)].filter(Boolean).join(':'));
+
+export const byLocation = (a: Location, b: Location): number =>
+  compareText(a.file, b.file) || a.line - b.line || a.column - b.column;
+
+export function versionConflicts(model: Model): Declaration[][] {
+  const versioned = model.declarations.filter(
+    ({ kind, module, version, problem }) =>
+      kind === 'library' && !problem && !module.includes(HOLE) && formatVersion(version) !== '',
+  );
+  const groups = groupBy(distinct(versioned), ({ build, module }) => `${build.folder} ${module}`);
+  return [...groups.values()].filter((each) => unique(each.map(({ version }) => formatVersion(version))).length > 1);
+}
+
+/** Where the version is written: its definition, its catalog entry, or the literal itself. */
+export function versionOrigin({ versionTexts: [text], build }: Declaration): Place | undefined {
+  const [holder] = text ? holdersOf(text) : [];
+  const origin =
+    text?.marks.find((mark) => mark.origin.kind === 'catalog')?.origin ?? (holder ? undefined : text?.marks[0]?.origin);
+  if (origin?.kind === 'catalog') {
+    const { versionRef, place } = origin.entry;
+    const catalog = build.catalogs.find(
+      ({ entries }) => entries.get(entryKey(origin.entry.section, origin.entry.alias))?.place === place,
+    );
+    return (
+      (versionRef === undefined ? undefined : catalog?.entries.get(entryKey('versions', versionRef))?.place) ?? place
+    );
+  }
+  if (origin?.kind === 'literal') return { file: origin.site.source.path, start: origin.offset, end: origin.offset };
+  const definition = holder ?? origin?.definition;
+  return definition && placeOfDefinition(definition);
+}
+
+export function unreadFiles(model: Model): { location: string; reason: ReasonCode }[] {
+  return model.problems.map(({ place, reason }) => ({ location: formatLocation(locate(model, place)), reason }));
+}

@@ -29,7 +29,7 @@ export interface Text {
   readonly numeric?: boolean | undefined;
 }
 
-export const plainText = (text: string): Text => ({ kind: 'text', text, marks: [] });
+export const plainText = (text: string): Text => ({ kind: 'text', text, marks: [], reason: undefined });
 
 export const holeText = (reason: ReasonCode): Text => ({ kind: 'text', text: HOLE, marks: [], reason });
 
@@ -59,15 +59,20 @@ export function slice(whole: Text, from: number, to: number): Text {
     const [start, end] = [Math.max(mark.start, from), Math.min(mark.end, to)];
     if (start >= end || (mark.origin.kind === 'definition' && end - start < mark.end - mark.start)) continue;
     const origin =
-      mark.origin.kind === 'literal' ? { ...mark.origin, offset: mark.origin.offset + start - mark.start } : mark.origin;
+      mark.origin.kind === 'literal'
+        ? { ...mark.origin, offset: mark.origin.offset + start - mark.start }
+        : mark.origin;
     marks.push({ start: start - from, end: end - from, origin });
   }
   const text = whole.text.slice(from, to);
   return { kind: 'text', text, marks, reason: text.includes(HOLE) ? whole.reason : undefined };
 }
 
-const definitionsOf = (marks: readonly Mark[]): Definition[] =>
-  marks.flatMap(({ origin }) => (origin.kind === 'definition' ? origin.definition : []));
+function definitionsOf(marks: readonly Mark[]): Definition[] {
+  const definitions: Definition[] = [];
+  for (const { origin } of marks) if (origin.kind === 'definition') definitions.push(origin.definition);
+  return definitions;
+}
 
 /** Every definition that gave a piece of the text. */
 export const definitionsIn = (text: Text): Definition[] => definitionsOf(text.marks);

@@ -4,7 +4,16 @@ import { aliasFault } from '../model/catalog-file.js';
 import { accessorPath, getterName, prefixesOf, type Section } from '../model/catalog.js';
 import { formatVersion } from '../model/coordinates.js';
 import type { Model } from '../model/model.js';
-import { bundleWords, camelCase, formerWords, libraryWords, pluginWords, projectWords, versionKeyWords, wordsIn } from './naming.js';
+import {
+  bundleWords,
+  camelCase,
+  formerWords,
+  libraryWords,
+  pluginWords,
+  projectWords,
+  versionKeyWords,
+  wordsIn,
+} from './naming.js';
 import type { Entry, PlanOptions, Target } from './plan.js';
 import { atLeast, since } from './release.js';
 
@@ -16,16 +25,22 @@ const reservedFirst = /^(bundles|versions|plugins|extensions|convention)$/;
 /** Joins each word that may not stand alone to its neighbour. */
 function legalise(words: readonly string[], section: Section, release: string): string[] {
   const legal: string[] = [];
-  const badSuffix = (word: string, index: number): boolean => index === words.length - 1 && !atLeast(release, since.anySuffix) && /(plugin|version|bundle)s?$/i.test(word);
+  const badSuffix = (word: string, index: number): boolean =>
+    index === words.length - 1 && !atLeast(release, since.anySuffix) && /(plugin|version|bundle)s?$/i.test(word);
   words.forEach((word, index) => {
     const previous = legal.at(-1);
-    const mustJoin = /^\d/.test(word) || reserved.test(word) || (previous !== undefined && (reserved.test(previous) || (legal.length === 1 && reservedFirst.test(previous))));
+    const mustJoin =
+      /^\d/.test(word) ||
+      reserved.test(word) ||
+      (previous !== undefined && (reserved.test(previous) || (legal.length === 1 && reservedFirst.test(previous))));
     if (previous !== undefined && mustJoin) legal[legal.length - 1] = camelCase([previous, word]);
     else legal.push(/^\d/.test(word) ? `v${word}` : word);
     if (badSuffix(word, index)) legal.push('lib');
   });
   const [only = ''] = legal;
-  const isBad = legal.length <= 1 && (only.length < 2 || reserved.test(only) || (section !== 'versions' && reservedFirst.test(only)));
+  const isBad =
+    legal.length <= 1 &&
+    (only.length < 2 || reserved.test(only) || (section !== 'versions' && reservedFirst.test(only)));
   return isBad ? [camelCase([only || 'the', 'lib'])] : legal;
 }
 
@@ -61,9 +76,18 @@ class Namespace {
 
 /** `v2`, `v28` and `v281` for 2.8.1. */
 function versionSuffixes(entry: Entry): string[][] {
-  const parts = formatVersion(entry.version).replace(/^\{\w+ /, '').split(/[^A-Za-z0-9]+/).filter(Boolean);
+  const parts = formatVersion(entry.version)
+    .replace(/^\{\w+ /, '')
+    .split(/[^A-Za-z0-9]+/)
+    .filter(Boolean);
   if (parts.length === 0) return [['managed']];
-  return parts.map((_part, index) => [`v${parts.slice(0, index + 1).join('').toLowerCase().replace(/^v/, '')}`]);
+  return parts.map((_part, index) => [
+    `v${parts
+      .slice(0, index + 1)
+      .join('')
+      .toLowerCase()
+      .replace(/^v/, '')}`,
+  ]);
 }
 
 function baseWords(entry: Entry, groups: ReadonlyMap<string, number>, options: PlanOptions): string[] {
@@ -71,63 +95,110 @@ function baseWords(entry: Entry, groups: ReadonlyMap<string, number>, options: P
   if (section === 'versions') return versionKeyWords(formerName, entry.subject ?? '');
   if (section === 'bundles') return bundleWords(formerName ?? []);
   if (options.naming === 'constants' && formerName) return formerWords(formerName);
-  return section === 'plugins' ? pluginWords(module) : libraryWords(module, (groups.get(module.split(':')[0] ?? '') ?? 0) > 1);
+  return section === 'plugins'
+    ? pluginWords(module)
+    : libraryWords(module, (groups.get(module.split(':')[0] ?? '') ?? 0) > 1);
 }
 
 /** Names for an entry, best first. `rivals` are the other entries that want the same one. */
-function* candidates(entry: Entry, base: string[], rivals: readonly Pick<Entry, 'module' | 'version' | 'subject'>[]): Generator<string[]> {
+function* candidates(
+  entry: Entry,
+  base: string[],
+  rivals: readonly Pick<Entry, 'module' | 'version' | 'subject'>[],
+): Generator<string[]> {
   const subject = entry.module ?? entry.subject ?? '';
   const others = rivals.filter((rival) => (rival.module ?? rival.subject) !== subject);
-  const projects = projectWords(subject.split(':')[0] ?? '').filter((words) => !words.every((word) => base.includes(word)));
-  const qualified = entry.section === 'bundles' ? [[...wordsIn(entry.formerName?.at(-2) ?? ''), ...base]] : projects.map((words) => [...words, ...base]);
+  const projects = projectWords(subject.split(':')[0] ?? '').filter(
+    (words) => !words.every((word) => base.includes(word)),
+  );
+  const qualified =
+    entry.section === 'bundles'
+      ? [[...wordsIn(entry.formerName?.at(-2) ?? ''), ...base]]
+      : projects.map((words) => [...words, ...base]);
   yield base;
   if (others.length > 0 || rivals.length === 0) yield* qualified;
   const suffixes = versionSuffixes(entry);
   // The shortest suffix that no other version of the module would have.
-  const telling = suffixes.filter(([suffix], index) => !rivals.some((rival) => versionSuffixes(rival as Entry)[index]?.[0] === suffix));
+  const telling = suffixes.filter(
+    ([suffix], index) => !rivals.some((rival) => versionSuffixes(rival as Entry)[index]?.[0] === suffix),
+  );
   if (entry.section !== 'bundles') for (const suffix of [...telling, ...suffixes.slice(-1)]) yield [...base, ...suffix];
   for (let number = 2; ; number++) yield [...base, String(number)];
 }
 
 function protectedLeaves(target: Target, section: Section, model: Model): Set<string> {
-  const uses = model.catalogUses.filter((use) => use.catalog.path === target.path && use.section === section && use.form !== 'lookup');
+  const uses = model.catalogUses.filter(
+    (use) => use.catalog.path === target.path && use.section === section && use.form !== 'lookup',
+  );
   const isPlainDeclaration = (use: (typeof uses)[number]): boolean => {
     const site = model.siteOf(use.node);
     return site?.role.kind === 'notation' && site.role.sink.provider === 'any';
   };
-  const unread = model.problems.length > 0 ? [...(target.catalog?.entries.values() ?? [])].map(({ alias }) => accessorPath(alias)) : [];
+  const unread =
+    model.problems.length > 0
+      ? [...(target.catalog?.entries.values() ?? [])].map(({ alias }) => accessorPath(alias))
+      : [];
   return new Set([...uses.filter((use) => !isPlainDeclaration(use)).map(({ path }) => path), ...unread]);
 }
 
-function nameSection(section: Section, entries: readonly Entry[], target: Target, model: Model, options: PlanOptions): void {
+function nameSection(
+  section: Section,
+  entries: readonly Entry[],
+  target: Target,
+  model: Model,
+  options: PlanOptions,
+): void {
   const existing = [...(target.catalog?.entries.values() ?? [])].filter((entry) => entry.section === section);
-  const names = new Namespace(protectedLeaves(target, section, model), atLeast(target.release, since.stable) && section !== 'versions');
+  const names = new Namespace(
+    protectedLeaves(target, section, model),
+    atLeast(target.release, since.stable) && section !== 'versions',
+  );
   for (const { alias } of existing) names.add(alias);
-  const [camel, dashed] = [/^[a-z0-9]+[A-Z]\w*$/, /[-_.]/].map((style) => existing.filter(({ alias }) => style.test(alias)).length);
+  const [camel, dashed] = [/^[a-z0-9]+[A-Z]\w*$/, /[-_.]/].map(
+    (style) => existing.filter(({ alias }) => style.test(alias)).length,
+  );
   const usesCamel = section === 'versions' ? (dashed ?? 0) <= (camel ?? 0) : (camel ?? 0) > (dashed ?? 0);
 
   const modules = new Set(entries.flatMap(({ module }) => module ?? []));
-  const groups = new Map([...groupBy(modules, (module) => module.split(':')[0] ?? '')].map(([group, members]) => [group, members.length]));
+  const groups = new Map(
+    [...groupBy(modules, (module) => module.split(':')[0] ?? '')].map(([group, members]) => [group, members.length]),
+  );
   const bases = new Map(entries.map((entry) => [entry, baseWords(entry, groups, options)]));
   const wanted = (entry: Entry): string => getterName(bases.get(entry)?.join('-') ?? '').toLowerCase();
   const rivals = groupBy(entries, wanted);
   // The entry whose group has its name comes first, then the one that is used most.
-  const isNamesake = (entry: Entry): number => Number(projectWords(entry.module?.split(':')[0] ?? '')[0]?.[0] === bases.get(entry)?.[0]);
+  const isNamesake = (entry: Entry): number =>
+    Number(projectWords(entry.module?.split(':')[0] ?? '')[0]?.[0] === bases.get(entry)?.[0]);
   const isChosen = (entry: Entry): number => Number(Object.hasOwn(options.aliases ?? {}, entry.module ?? ''));
-  const ordered = entries.toSorted((a, b) => isChosen(b) - isChosen(a) || wanted(a).length - wanted(b).length || compareText(wanted(a), wanted(b)) || isNamesake(b) - isNamesake(a) || b.uses - a.uses);
+  const ordered = entries.toSorted(
+    (a, b) =>
+      isChosen(b) - isChosen(a) ||
+      wanted(a).length - wanted(b).length ||
+      compareText(wanted(a), wanted(b)) ||
+      isNamesake(b) - isNamesake(a) ||
+      b.uses - a.uses,
+  );
 
   const claimed = new Set<Entry>();
   for (const round of ['base', 'any']) {
     for (const entry of ordered.filter((each) => !claimed.has(each))) {
       const chosen = isChosen(entry) ? options.aliases?.[entry.module ?? ''] : undefined;
       const fault = chosen === undefined ? undefined : aliasFault(section, chosen);
-      if (fault) throw new CatalogizeError('invalid-alias', `'${chosen}' cannot be the alias of ${entry.module}: ${fault}`);
+      if (fault)
+        throw new CatalogizeError('invalid-alias', `'${chosen}' cannot be the alias of ${entry.module}: ${fault}`);
       const base = chosen?.split(/[-_.]/) ?? bases.get(entry) ?? [];
-      const contenders = [...(rivals.get(wanted(entry)) ?? []).filter((each) => each !== entry), ...existing.filter(({ module }) => module !== undefined && module === entry.module)];
+      const contenders = [
+        ...(rivals.get(wanted(entry)) ?? []).filter((each) => each !== entry),
+        ...existing.filter(({ module }) => module !== undefined && module === entry.module),
+      ];
       for (const words of candidates(entry, base, contenders)) {
         const legal = legalise(words, section, target.release);
-        const spellings = legal.map((_word, index) => [...legal.slice(0, legal.length - 1 - index), camelCase(legal.slice(legal.length - 1 - index))].join('-'));
-        const alias = (usesCamel && chosen === undefined ? spellings.slice(-1) : spellings).find((each) => names.fits(each));
+        const spellings = legal.map((_word, index) =>
+          [...legal.slice(0, legal.length - 1 - index), camelCase(legal.slice(legal.length - 1 - index))].join('-'),
+        );
+        const alias = (usesCamel && chosen === undefined ? spellings.slice(-1) : spellings).find((each) =>
+          names.fits(each),
+        );
         if (alias !== undefined) {
           names.add((entry.alias = alias));
           claimed.add(entry);
@@ -141,7 +212,11 @@ function nameSection(section: Section, entries: readonly Entry[], target: Target
 /** Gives every entry an alias that is legal, unique, and in the style of the catalog that it joins. */
 export function assignAliases(entries: readonly Entry[], model: Model, options: PlanOptions): void {
   for (const entry of entries) entry.alias = entry.existing?.alias ?? entry.alias;
-  for (const [target, own] of groupBy(entries.filter(({ alias }) => alias === ''), (entry) => entry.target)) {
-    for (const [section, members] of groupBy(own, (entry) => entry.section)) nameSection(section, members, target, model, options);
+  for (const [target, own] of groupBy(
+    entries.filter(({ alias }) => alias === ''),
+    (entry) => entry.target,
+  )) {
+    for (const [section, members] of groupBy(own, (entry) => entry.section))
+      nameSection(section, members, target, model, options);
   }
 }

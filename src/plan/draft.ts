@@ -7,12 +7,23 @@ import type { Span } from '../syntax/tree.js';
 import { globMatcher } from '../workspace/paths.js';
 import { Entries, partsOf } from './entries.js';
 import type { Links } from './links.js';
-import type { Entry, Explanation, Link, PlanOptions, Refusals, Replacement, Rewrite, Target, TextChange } from './plan.js';
+import type {
+  Entry,
+  Explanation,
+  Link,
+  PlanOptions,
+  Refusals,
+  Replacement,
+  Rewrite,
+  Target,
+  TextChange,
+} from './plan.js';
 import { atLeast, since } from './release.js';
 import { SpanSet } from './spans.js';
 import type { Structure } from './structure.js';
 
-const entriesIn = (replacement: Replacement): Entry[] => (replacement.form === 'list' ? replacement.items.flatMap(entriesIn) : [replacement.entry]);
+const entriesIn = (replacement: Replacement): Entry[] =>
+  replacement.form === 'list' ? replacement.items.flatMap(entriesIn) : [replacement.entry];
 
 /** One attempt at a plan, and the questions that each of its steps asks. */
 export class Draft {
@@ -87,7 +98,8 @@ export class Draft {
     if (access.kind === 'none') return access.reason;
     const [link, ...others] = site.builds.map((build) => this.links.of(build));
     if (typeof link !== 'object') return link ?? 'no-catalog-here';
-    if (others.some((each) => typeof each !== 'object' || each.target !== link.target || each.name !== link.name)) return 'shared-script';
+    if (others.some((each) => typeof each !== 'object' || each.target !== link.target || each.name !== link.name))
+      return 'shared-script';
     const needs = access.kind !== 'accessor' ? since.stable : block ? since.earlyBlocks : since.catalogs;
     if (!atLeast(link.target.release, needs)) return 'gradle-too-old';
     return access.kind === 'callers' && !this.canThread(access.helper) ? 'no-catalog-here' : link;
@@ -125,14 +137,17 @@ export class Draft {
   /** Notes that the catalog now has these versions. */
   noteVersions(texts: readonly Text[], subject: string): void {
     for (const definition of texts.flatMap(definitionsIn)) {
-      if (definition.kind !== 'parameter' && !this.movedVersions.has(definition)) this.movedVersions.set(definition, subject);
+      if (definition.kind !== 'parameter' && !this.movedVersions.has(definition))
+        this.movedVersions.set(definition, subject);
     }
   }
 
   /** Whether a part of the version is also, by itself, the version of something else. */
   hasSharedPart(texts: readonly Text[], whole: boolean): boolean {
     const parts = whole ? texts.flatMap(partsOf) : texts.flatMap(definitionsIn);
-    return parts.some((part) => unique(part.readers.map(({ node }) => node)).length > 1 && /\d\.\d/.test(part.text?.text ?? ''));
+    return parts.some(
+      (part) => unique(part.readers.map(({ node }) => node)).length > 1 && /\d\.\d/.test(part.text?.text ?? ''),
+    );
   }
 
   private reasonToLeave(declaration: Declaration): ReasonCode | undefined {
@@ -140,11 +155,15 @@ export class Draft {
     if (this.refusals.declarations.has(declaration)) return 'verification-failed';
     if (kind !== 'version' && this.isExcludedModule(module)) return 'excluded';
     const mayBeIgnored = this.sourcesWithIgnores.has(site.source);
-    return mayBeIgnored && ignoredRules(site.source, site.node.start).includes('hard-coded-version') ? 'excluded' : undefined;
+    return mayBeIgnored && ignoredRules(site.source, site.node.start).includes('hard-coded-version')
+      ? 'excluded'
+      : undefined;
   }
 
   private get sourcesWithIgnores(): ReadonlySet<Site['source']> {
-    return (this.ignoring ??= new Set([...this.model.sources.values()].filter(({ text }) => text.includes('catalogize-ignore'))));
+    return (this.ignoring ??= new Set(
+      [...this.model.sources.values()].filter(({ text }) => text.includes('catalogize-ignore')),
+    ));
   }
 
   /** Whether every caller of a helper can pass it a project. */
@@ -152,13 +171,23 @@ export class Draft {
     const known = this.threadable.get(helper);
     if (known !== undefined) return known;
     this.threadable.set(helper, true);
-    const hasProject = helper.node?.kind !== 'function' || helper.node.parameters.some(({ name }) => name === 'project');
+    const hasProject =
+      helper.node?.kind !== 'function' || helper.node.parameters.some(({ name }) => name === 'project');
     const canPass = (caller: Site): boolean => {
       const call = parentNode(caller);
       const isCall = call?.kind === 'call' && call.callee === caller.node && call.parentheses !== undefined;
-      return isCall && caller.reads.length === 1 && caller.source.language === 'kotlin' && typeof this.linkAt(caller) === 'object';
+      return (
+        isCall &&
+        caller.reads.length === 1 &&
+        caller.source.language === 'kotlin' &&
+        typeof this.linkAt(caller) === 'object'
+      );
     };
-    const result = !hasProject && helper.removal !== undefined && !this.structure.mentioned.has(helper) && helper.readers.every(canPass);
+    const result =
+      !hasProject &&
+      helper.removal !== undefined &&
+      !this.structure.mentioned.has(helper) &&
+      helper.readers.every(canPass);
     this.threadable.set(helper, result);
     return result;
   }
@@ -170,4 +199,5 @@ export class Draft {
   }
 }
 
-export const constantText = (site: Site): Text | undefined => (isText(site.value) && !site.problem && !site.impure ? site.value : undefined);
+export const constantText = (site: Site): Text | undefined =>
+  isText(site.value) && !site.problem && !site.impure ? site.value : undefined;

@@ -23,7 +23,10 @@ export class Entries {
     private readonly target: Target,
     private readonly structure: Structure,
   ) {
-    this.existing = groupBy(target.catalog?.entries.values() ?? [], ({ section, module }) => `${section} ${module ?? ''}`);
+    this.existing = groupBy(
+      target.catalog?.entries.values() ?? [],
+      ({ section, module }) => `${section} ${module ?? ''}`,
+    );
   }
 
   /** Those that something uses, with the keys and members that they need. */
@@ -35,17 +38,28 @@ export class Entries {
       if (!entry.existing) for (const each of [entry.key, ...(entry.members ?? [])]) need(each);
     };
     for (const entry of this.byIdentity.values()) if (entry.uses > 0) need(entry);
-    for (const entry of needed) entry.contains = entry.parts.flatMap((part) => this.keys.get(part) ?? []).filter((key) => needed.has(key));
+    for (const entry of needed)
+      entry.contains = entry.parts.flatMap((part) => this.keys.get(part) ?? []).filter((key) => needed.has(key));
     return [...needed];
   }
 
   /** A library or plugin. `texts` are what its version is made of, and `holders` the definitions that stood for it. */
-  module(section: 'libraries' | 'plugins', module: string, version: Version, texts: readonly Text[], holders: readonly Definition[] = []): Entry {
+  module(
+    section: 'libraries' | 'plugins',
+    module: string,
+    version: Version,
+    texts: readonly Text[],
+    holders: readonly Definition[] = [],
+  ): Entry {
     const { catalog } = this.target;
     const written = formatVersion(version);
     const entry = this.entry(`${section} ${module} ${written}`, section, () => {
       const candidates = this.existing.get(`${section} ${module}`) ?? [];
-      return { module, version, existing: candidates.find((each) => catalog && formatVersion(versionOf(catalog, each)) === written) };
+      return {
+        module,
+        version,
+        existing: candidates.find((each) => catalog && formatVersion(versionOf(catalog, each)) === written),
+      };
     });
     this.notePredecessors(entry, holders);
     const [only] = texts;
@@ -54,10 +68,16 @@ export class Entries {
     const reference = entry.existing?.versionRef;
     if (holder && reference !== undefined && !this.keys.has(holder)) {
       const existing = catalog?.entries.get(entryKey('versions', reference));
-      this.keys.set(holder, this.entry(`existing ${reference}`, 'versions', () => ({ version, existing })));
+      this.keys.set(
+        holder,
+        this.entry(`existing ${reference}`, 'versions', () => ({ version, existing })),
+      );
     }
     if (holder && only) entry.key ??= this.key(only, module);
-    else entry.parts.push(...texts.flatMap(definitionsIn).filter((each) => each.kind !== 'parameter' && !entry.parts.includes(each)));
+    else
+      entry.parts.push(
+        ...texts.flatMap(definitionsIn).filter((each) => each.kind !== 'parameter' && !entry.parts.includes(each)),
+      );
     return entry;
   }
 
@@ -69,7 +89,9 @@ export class Entries {
     const name = versionKeyName(formerName, subject);
     const create = (): Entry =>
       this.entry(`versions ${name} ${text.text} ${subject.split(':')[0]}`, 'versions', () => {
-        const existing = this.existing.get('versions ')?.find((each) => getterName(each.alias) === getterName(name) && formatVersion(each.version) === text.text);
+        const existing = this.existing
+          .get('versions ')
+          ?.find((each) => getterName(each.alias) === getterName(name) && formatVersion(each.version) === text.text);
         return { version: parseVersion(text.text), formerName, subject, existing, parts: partsOf(text) };
       });
     const entry = holder ? getOrCreate(this.keys, holder, create) : create();
@@ -87,7 +109,9 @@ export class Entries {
     const content = members.map(({ module, version }) => `${module}:${formatVersion(version)}`).join();
     const entry = this.entry(`bundles ${formerName.at(-1)} ${content}`, 'bundles', () => {
       const keys = members.map(({ existing }) => existing && entryKey('libraries', existing.alias)).join();
-      const existing = this.existing.get('bundles ')?.find((each) => each.members?.map((member) => entryKey('libraries', member)).join() === keys);
+      const existing = this.existing
+        .get('bundles ')
+        ?.find((each) => each.members?.map((member) => entryKey('libraries', member)).join() === keys);
       return { version: {}, members, formerName, existing };
     });
     this.notePredecessors(entry, holders);
@@ -101,6 +125,14 @@ export class Entries {
   }
 
   private entry(identity: string, section: Section, content: () => Pick<Entry, 'version'> & Partial<Entry>): Entry {
-    return getOrCreate(this.byIdentity, identity, () => ({ target: this.target, section, alias: '', predecessors: [], parts: [], uses: 0, ...content() }));
+    return getOrCreate(this.byIdentity, identity, () => ({
+      target: this.target,
+      section,
+      alias: '',
+      predecessors: [],
+      parts: [],
+      uses: 0,
+      ...content(),
+    }));
   }
 }

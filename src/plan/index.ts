@@ -19,7 +19,8 @@ import { looksLikeLibrary, notDependencyVersion, unusedDefinitions } from './unu
 function moveSdkLevels(draft: Draft): void {
   for (const definition of draft.structure.definitions) {
     const isLevel = /^(android_?)?((compile|min|target)_?sdk|build_?tools)(_?version)?$/i.test(definition.name);
-    if (isLevel && definition.text && definition.readers.length > 0 && !draft.blocked.has(definition)) draft.movedVersions.set(definition, definition.name);
+    if (isLevel && definition.text && definition.readers.length > 0 && !draft.blocked.has(definition))
+      draft.movedVersions.set(definition, definition.name);
   }
 }
 
@@ -42,9 +43,15 @@ function crowdedBuilds(links: readonly Link[], liveness: Liveness, draft: Draft)
   return links
     .filter(({ build, name }) => !build.catalogs.some((catalog) => catalog.name === name))
     .filter(({ build, name }) => {
-      const isMember = (definition: Definition): boolean => definition.kind === 'member' || definition.kind === 'function' || structure.parentOf(definition)?.kind === 'class';
-      const hides = (definition: Definition): boolean => definition.name === name && !isMember(definition) && structure.buildsOf(definition).includes(build);
-      const isForeign = model.mentions.some((each) => each.name === name && each.build === build && !each.dormant && each.kind === 'name');
+      const isMember = (definition: Definition): boolean =>
+        definition.kind === 'member' ||
+        definition.kind === 'function' ||
+        structure.parentOf(definition)?.kind === 'class';
+      const hides = (definition: Definition): boolean =>
+        definition.name === name && !isMember(definition) && structure.buildsOf(definition).includes(build);
+      const isForeign = model.mentions.some(
+        (each) => each.name === name && each.build === build && !each.dormant && each.kind === 'name',
+      );
       return isForeign || [...liveness.live.keys()].some(hides);
     })
     .map(({ build }) => build);
@@ -54,9 +61,21 @@ function keptVersions(liveness: Liveness, draft: Draft): Map<Definition, Explana
   const kept = new Map(liveness.duplicates);
   for (const definition of liveness.live.keys()) {
     const { kind, name, text, readers, source } = definition;
-    const isUnread = readers.length === 0 && !draft.structure.mentioned.has(definition) && (kind === 'extra' || kind === 'property');
-    const isVersion = text && /version$/i.test(name) && !notDependencyVersion.test(name) && !name.includes('.') && looksLikeVersion(text.text);
-    if (isUnread && isVersion && !draft.isFixed(source.path) && !text.marks.some(({ origin }) => origin.kind === 'catalog')) kept.set(definition, { reason: 'never-read' });
+    const isUnread =
+      readers.length === 0 && !draft.structure.mentioned.has(definition) && (kind === 'extra' || kind === 'property');
+    const isVersion =
+      text &&
+      /version$/i.test(name) &&
+      !notDependencyVersion.test(name) &&
+      !name.includes('.') &&
+      looksLikeVersion(text.text);
+    if (
+      isUnread &&
+      isVersion &&
+      !draft.isFixed(source.path) &&
+      !text.marks.some(({ origin }) => origin.kind === 'catalog')
+    )
+      kept.set(definition, { reason: 'never-read' });
   }
   return kept;
 }
@@ -64,15 +83,25 @@ function keptVersions(liveness: Liveness, draft: Draft): Map<Definition, Explana
 function finish(draft: Draft, liveness: Liveness, unusedSet: ReadonlySet<Definition>, links: readonly Link[]): Plan {
   const { structure, model, options } = draft;
   const removed = structure.definitions.filter((definition) => !liveness.live.has(definition));
-  const unused = removed.filter((each) => each.text && (unusedSet.has(each) || (looksLikeLibrary(each.text) && !draft.movedLibraries.has(each))));
+  const unused = removed.filter(
+    (each) => each.text && (unusedSet.has(each) || (looksLikeLibrary(each.text) && !draft.movedLibraries.has(each))),
+  );
   if (options.keepUnused) keepUnused(unused, draft);
   const removedBuilds = removeEmptyBuilds(new Set(removed), draft);
-  const survives = ({ site }: { site: { source: Definition['source']; node: Definition['scope'] & object } }): boolean => {
+  const survives = ({
+    site,
+  }: {
+    site: { source: Definition['source']; node: Definition['scope'] & object };
+  }): boolean => {
     const owner = structure.ownerOf(site.source, site.node);
-    return (!owner || liveness.live.has(owner)) && !removedBuilds.some(({ folder }) => site.source.path.startsWith(`${folder}/`));
+    return (
+      (!owner || liveness.live.has(owner)) &&
+      !removedBuilds.some(({ folder }) => site.source.path.startsWith(`${folder}/`))
+    );
   };
   const rewrites = [...draft.rewrites.values()];
-  for (const { replacement } of rewrites.filter((each) => !survives(each))) if (replacement.form !== 'list') replacement.entry.uses--;
+  for (const { replacement } of rewrites.filter((each) => !survives(each)))
+    if (replacement.form !== 'list') replacement.entry.uses--;
   const entries = draft.usedEntries();
   assignAliases(entries, model, options);
   return {
@@ -97,7 +126,9 @@ export function planner(model: Model, options: PlanOptions): (refusals: Refusals
   const structure = new Structure(model);
   const outsideReaders = new OutsideReaders(structure);
   return (refusals) => {
-    const blocked = new Map<Definition, Explanation>([...model.projectVersions].map((each) => [each, { reason: 'project-version' }]));
+    const blocked = new Map<Definition, Explanation>(
+      [...model.projectVersions].map((each) => [each, { reason: 'project-version' }]),
+    );
     const crowded = new Set<Build>();
     for (;;) {
       const draft = new Draft(structure, options, new Links(model, options, crowded), refusals, blocked);
@@ -109,11 +140,17 @@ export function planner(model: Model, options: PlanOptions): (refusals: Refusals
       liveness.run(outsideReaders);
 
       const builds = unique([...draft.rewrites.values()].flatMap(({ site }) => site.builds));
-      const links = unique([...builds, ...builds.map(outermost)]).map((build) => draft.links.of(build)).filter((link) => typeof link === 'object');
-      const used = links.filter(({ build, target }) => builds.includes(build) || links.some((other) => builds.includes(other.build) && other.target === target));
+      const links = unique([...builds, ...builds.map(outermost)])
+        .map((build) => draft.links.of(build))
+        .filter((link) => typeof link === 'object');
+      const used = links.filter(
+        ({ build, target }) =>
+          builds.includes(build) || links.some((other) => builds.includes(other.build) && other.target === target),
+      );
       const known = blocked.size + crowded.size;
       for (const [definition, explanation] of liveness.conflicts) blocked.set(definition, explanation);
-      if (blocked.size + crowded.size === known) for (const build of crowdedBuilds(used, liveness, draft)) crowded.add(build);
+      if (blocked.size + crowded.size === known)
+        for (const build of crowdedBuilds(used, liveness, draft)) crowded.add(build);
       if (blocked.size + crowded.size === known) return finish(draft, liveness, unused, used);
     }
   };

@@ -1,5 +1,13 @@
 import { groupBy } from '../collections.js';
-import { type Coordinates, formatVersion, isPlain, moduleOf, parseCoordinates, parseVersion, type Version } from '../model/coordinates.js';
+import {
+  type Coordinates,
+  formatVersion,
+  isPlain,
+  moduleOf,
+  parseCoordinates,
+  parseVersion,
+  type Version,
+} from '../model/coordinates.js';
 import { codeOf, type Declaration, isTextList, type Site } from '../model/model.js';
 import { isHardCoded } from '../model/queries.js';
 import { definitionsIn, holdersOf, isKnown, readsCatalog, type Text } from '../model/text.js';
@@ -26,11 +34,19 @@ export function movableCoordinates(text: Text, draft: Draft): Coordinates | unde
   // "org.typelevel:cats_$scala:1.0" has to follow its variable.
   if (definitionsIn(coordinates.name).some((definition) => /^\d/.test(definition.text?.text ?? ''))) return undefined;
   // So does "g:a:$kotlin-1.0", where no holder would have to stay for that.
-  const inHolder = definitionsIn(text).some(({ kind }) => kind === 'constant') || holdersOf(text).some(({ kind }) => kind === 'member');
+  const inHolder =
+    definitionsIn(text).some(({ kind }) => kind === 'constant') ||
+    holdersOf(text).some(({ kind }) => kind === 'member');
   return coordinates.version && !inHolder && draft.hasSharedPart([coordinates.version], true) ? undefined : coordinates;
 }
 
-export function libraryEntry(text: Text, coordinates: Coordinates, link: Link, draft: Draft, constraint?: Constraint): Entry {
+export function libraryEntry(
+  text: Text,
+  coordinates: Coordinates,
+  link: Link,
+  draft: Draft,
+  constraint?: Constraint,
+): Entry {
   const module = moduleOf(coordinates);
   const texts = constraint?.texts ?? (coordinates.version ? [coordinates.version] : []);
   const holders = holdersOf(text);
@@ -41,7 +57,14 @@ export function libraryEntry(text: Text, coordinates: Coordinates, link: Link, d
 }
 
 /** Chooses how to write a library: as a provider where that is accepted, or else as text. */
-function replacementFor(text: Text, site: Site, link: Link, accepted: Acceptance | undefined, draft: Draft, constraint?: Constraint): Replacement | undefined {
+function replacementFor(
+  text: Text,
+  site: Site,
+  link: Link,
+  accepted: Acceptance | undefined,
+  draft: Draft,
+  constraint?: Constraint,
+): Replacement | undefined {
   const coordinates = movableCoordinates(text, draft);
   if (!coordinates) return undefined;
   const { classifier, extension } = coordinates;
@@ -50,16 +73,28 @@ function replacementFor(text: Text, site: Site, link: Link, accepted: Acceptance
   const hasPlainVersion = isPlain(version) && version.require !== undefined;
 
   if (accepted && (hasPlainVersion || !accepted.sinks.some((sink) => sink.plainOnly))) {
-    const exact = accepted.sinks.some((sink) => sink.provider === 'exact') || (accepted.indirect && site.source.language !== 'groovy');
+    const exact =
+      accepted.sinks.some((sink) => sink.provider === 'exact') ||
+      (accepted.indirect && site.source.language !== 'groovy');
     if (!classifier && !extension) return { form: 'provider', entry: entry(), exact };
-    if (!accepted.indirect && accepted.sinks.every((sink) => sink.takesVariant)) return { form: 'variant', entry: entry(), classifier, extension };
+    if (!accepted.indirect && accepted.sinks.every((sink) => sink.takesVariant))
+      return { form: 'variant', entry: entry(), classifier, extension };
   }
   if (!hasPlainVersion || constraint || !atLeast(link.target.release, since.stable)) return undefined;
-  return { form: 'text', entry: entry(), suffix: `${classifier ? `:${classifier}` : ''}${extension ? `@${extension}` : ''}` };
+  return {
+    form: 'text',
+    entry: entry(),
+    suffix: `${classifier ? `:${classifier}` : ''}${extension ? `@${extension}` : ''}`,
+  };
 }
 
 /** Replaces an expression whose value is one library. */
-export function rewriteLibrary(site: Site, draft: Draft, constraint?: Constraint, known?: Acceptance): Entry | undefined {
+export function rewriteLibrary(
+  site: Site,
+  draft: Draft,
+  constraint?: Constraint,
+  known?: Acceptance,
+): Entry | undefined {
   const text = constantText(site);
   const link = draft.linkAt(site);
   if (!text || typeof link !== 'object') return undefined;
@@ -107,7 +142,15 @@ class Mover {
     const { draft } = this;
     const link = draft.linkAt(site);
     const isLiteral = site.items.length > 0 && site.node.kind !== 'binary';
-    if (!isTextList(site.value) || site.value.length === 0 || site.problem || site.impure || isLiteral || typeof link !== 'object') return undefined;
+    if (
+      !isTextList(site.value) ||
+      site.value.length === 0 ||
+      site.problem ||
+      site.impure ||
+      isLiteral ||
+      typeof link !== 'object'
+    )
+      return undefined;
     const texts = site.value;
     const all = texts.map((text) => movableCoordinates(text, draft));
     if (all.includes(undefined)) return undefined;
@@ -115,14 +158,27 @@ class Mover {
 
     const bulk = bulkDeclaration(site, draft);
     const isWhole = bulk ?? (site.role.kind === 'notation' && site.role.sink.takesBundle);
-    if (isWhole && all.every((each) => !each?.classifier && !each?.extension) && (isFixedList || isOnlyPassedWhole(site, draft))) {
+    if (
+      isWhole &&
+      all.every((each) => !each?.classifier && !each?.extension) &&
+      (isFixedList || isOnlyPassedWhole(site, draft))
+    ) {
       const members = texts.map((text, index) => libraryEntry(text, all[index] as Coordinates, link, draft));
-      const entry = draft.entries(link.target).bundle(members, site.reads.filter(({ kind }) => kind !== 'parameter').slice(0, 1), /(\w+)\W*(?:values\W*)?$/.exec(codeOf(site).replace(/\.values\W*$/, ''))?.[1] ?? 'all');
-      if (bulk) draft.rewrite(site, link, { form: 'declaration', entry, before: bulk.before, after: bulk.after }, bulk.span);
+      const entry = draft
+        .entries(link.target)
+        .bundle(
+          members,
+          site.reads.filter(({ kind }) => kind !== 'parameter').slice(0, 1),
+          /(\w+)\W*(?:values\W*)?$/.exec(codeOf(site).replace(/\.values\W*$/, ''))?.[1] ?? 'all',
+        );
+      if (bulk)
+        draft.rewrite(site, link, { form: 'declaration', entry, before: bulk.before, after: bulk.after }, bulk.span);
       else draft.rewrite(site, link, { form: 'provider', entry, exact: false });
       return members;
     }
-    const isArray = site.reads.flatMap(({ inputs }) => inputs).some((input) => /^arrayOf\b|toTypedArray|^\{|^new /.test(codeOf(input)));
+    const isArray = site.reads
+      .flatMap(({ inputs }) => inputs)
+      .some((input) => /^arrayOf\b|toTypedArray|^\{|^new /.test(codeOf(input)));
     if (!isFixedList || isArray || site.source.language === 'java') return undefined;
     const accepted = acceptanceOf(site, link.target.release, draft);
     const indirect = accepted && { ...accepted, indirect: true };
@@ -137,7 +193,10 @@ class Mover {
   private comesFromConstant(site: Site, seen = new Set<Site>()): boolean {
     if (seen.has(site)) return false;
     seen.add(site);
-    return typeof this.draft.linkAt(site) !== 'object' || (!constantText(site) && sourcesOf(site, this.draft).some((source) => this.comesFromConstant(source, seen)));
+    return (
+      typeof this.draft.linkAt(site) !== 'object' ||
+      (!constantText(site) && sourcesOf(site, this.draft).some((source) => this.comesFromConstant(source, seen)))
+    );
   }
 }
 
@@ -148,29 +207,44 @@ function moveWithConstraint(site: Site, declarations: readonly Declaration[], dr
   if (!first?.versionBlock || role.kind !== 'notation' || role.outer || role.sink.provider === 'none') return undefined;
   const { version, versionTexts: texts, versionBlock } = first;
   const agree = declarations.every((each) => !each.problem && formatVersion(each.version) === formatVersion(version));
-  if (!agree || texts.some(readsCatalog) || draft.blockage(texts) || draft.hasSharedPart(texts, false)) return undefined;
+  if (!agree || texts.some(readsCatalog) || draft.blockage(texts) || draft.hasSharedPart(texts, false))
+    return undefined;
 
   // listOf("g:a", "g:b").forEach { api(it) { version { … } } }
   const [variable] = site.reads;
-  const inLoop = variable?.kind === 'parameter' && variable.readers.length === 1 && variable.inputs.length === 1 && variable.type === undefined;
+  const inLoop =
+    variable?.kind === 'parameter' &&
+    variable.readers.length === 1 &&
+    variable.inputs.length === 1 &&
+    variable.type === undefined;
   const sites = inLoop ? (variable.inputs[0]?.items ?? []) : [site];
   const link = draft.linkAt(site);
   const isMovable = (each: Site): boolean => {
     const text = constantText(each);
     const coordinates = text && movableCoordinates(text, draft);
-    return coordinates !== undefined && !coordinates.classifier && !coordinates.extension && draft.linkAt(each) === link;
+    return (
+      coordinates !== undefined && !coordinates.classifier && !coordinates.extension && draft.linkAt(each) === link
+    );
   };
-  if (typeof link !== 'object' || sites.length === 0 || !sites.every(isMovable) || !atLeast(link.target.release, role.sink.since ?? '0')) return undefined;
+  if (
+    typeof link !== 'object' ||
+    sites.length === 0 ||
+    !sites.every(isMovable) ||
+    !atLeast(link.target.release, role.sink.since ?? '0')
+  )
+    return undefined;
 
   const accepted: Acceptance = { sinks: [role.sink], widened: [], indirect: inLoop };
   const entries = sites.flatMap((each) => rewriteLibrary(each, draft, { version, texts }, accepted) ?? []);
-  const key = entries.length > 1 ? draft.entries(link.target).sharedKey(version, first.module.split(':')[0] ?? '') : undefined;
+  const key =
+    entries.length > 1 ? draft.entries(link.target).sharedKey(version, first.module.split(':')[0] ?? '') : undefined;
   for (const entry of entries) entry.key ??= key;
 
   const block = blockOf(role.sink.call);
   const previous = role.sink.call.parentheses?.end ?? role.sink.call.arguments.at(-2)?.end;
   const hasComment = block && site.source.comments.some(({ start }) => start > block.start && start < block.end);
-  if (block?.body.length !== 1 || previous === undefined || previous > block.start || hasComment) draft.remove({ source: site.source, node: versionBlock });
+  if (block?.body.length !== 1 || previous === undefined || previous > block.start || hasComment)
+    draft.remove({ source: site.source, node: versionBlock });
   else draft.change(site.source, { start: previous, end: block.end }, '');
   return entries;
 }
@@ -178,7 +252,11 @@ function moveWithConstraint(site: Site, declarations: readonly Declaration[], dr
 function explain(declaration: Declaration, draft: Draft): Explanation {
   const { site, problem, versionTexts, coordinates } = declaration;
   const link = draft.linkAt(site);
-  const texts = [...versionTexts, ...(coordinates ? [coordinates.group, coordinates.name] : []), ...[site.value ?? []].flat()];
+  const texts = [
+    ...versionTexts,
+    ...(coordinates ? [coordinates.group, coordinates.name] : []),
+    ...[site.value ?? []].flat(),
+  ];
   const reason = typeof link === 'string' ? link : (versionTexts.find((text) => text.reason)?.reason ?? problem);
   return (reason ? undefined : draft.blockage(texts)) ?? { reason: reason ?? site.problem ?? 'unsupported-notation' };
 }
@@ -191,7 +269,10 @@ export function moveLibraries(draft: Draft): void {
   for (const [site, declarations] of groupBy(open, (each) => each.site)) {
     // `kotlin("test")` says all there is to say.
     const isShorthand = site.node.kind === 'call' && site.node.arguments.length === 1 && /^kotlin\b/.test(codeOf(site));
-    const wanted = declarations.some((each) => each.coordinates && !each.entry && (isHardCoded(each) || (each.versionTexts.length === 0 && !isShorthand)));
+    const wanted = declarations.some(
+      (each) =>
+        each.coordinates && !each.entry && (isHardCoded(each) || (each.versionTexts.length === 0 && !isShorthand)),
+    );
     const entries = wanted ? (moveWithConstraint(site, declarations, draft) ?? mover.move(site)) : [];
     const placed = new Set(entries.map(({ module, version }) => identity(module, version)));
     unplaced.push(...declarations.filter((each) => !placed.has(identity(each.module, each.version))));

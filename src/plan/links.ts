@@ -17,7 +17,8 @@ export function assertPlannable(model: Model, options: PlanOptions): void {
   for (const catalog of builds.flatMap((build) => build.catalogs)) {
     const faults = [...(catalog.file?.faults ?? []), ...(catalog.partial ? [] : danglingReferences(catalog.entries))];
     const fault = faults.find(({ fatal }) => fatal);
-    if (fault) throw new CatalogizeError('invalid-catalog', `${formatLocation(locate(model, fault.place))}: ${fault.message}`);
+    if (fault)
+      throw new CatalogizeError('invalid-catalog', `${formatLocation(locate(model, fault.place))}: ${fault.message}`);
   }
   const tooOld = builds.filter((build) => !atLeast(releaseOf(build, options), since.catalogs));
   const [first] = tooOld;
@@ -55,19 +56,30 @@ export class Links {
     const existing = this.existingCatalog(build);
     if (existing) {
       const isDefault = existing.name === build.defaultCatalogName;
-      const path = existing.path ?? joinPath(build.folder, isDefault ? DEFAULT_CATALOG_FILE : `gradle/${existing.name}.versions.toml`);
-      return this.link(build, path, existing.name, existing.path === undefined && !isDefault ? 'import' : 'none', existing);
+      const path =
+        existing.path ??
+        joinPath(build.folder, isDefault ? DEFAULT_CATALOG_FILE : `gradle/${existing.name}.versions.toml`);
+      return this.link(
+        build,
+        path,
+        existing.name,
+        existing.path === undefined && !isDefault ? 'import' : 'none',
+        existing,
+      );
     }
     const name = this.freeName(build);
-    const hasWrapper = this.model.tree.peek(joinPath(build.folder, 'gradle/wrapper/gradle-wrapper.properties')) !== undefined;
+    const hasWrapper =
+      this.model.tree.peek(joinPath(build.folder, 'gradle/wrapper/gradle-wrapper.properties')) !== undefined;
     const inherited = build.parent && (build.logic ?? !hasWrapper) ? this.of(build.parent) : undefined;
     if (typeof inherited === 'object') {
       const isFree = !build.catalogs.some((each) => each.name === inherited.name) && !this.crowded.has(build);
       return { build, target: inherited.target, name: isFree ? inherited.name : name, setup: 'import' };
     }
-    if (name === build.defaultCatalogName) return this.link(build, joinPath(build.folder, DEFAULT_CATALOG_FILE), name, 'none');
+    if (name === build.defaultCatalogName)
+      return this.link(build, joinPath(build.folder, DEFAULT_CATALOG_FILE), name, 'none');
     // The usual file is free unless its catalog is there already, perhaps as a published one.
-    const isTaken = this.options.catalog !== undefined || build.catalogs.some((each) => each.name === build.defaultCatalogName);
+    const isTaken =
+      this.options.catalog !== undefined || build.catalogs.some((each) => each.name === build.defaultCatalogName);
     const file = isTaken ? `gradle/${name}.versions.toml` : DEFAULT_CATALOG_FILE;
     return this.link(build, joinPath(build.folder, file), name, isTaken ? 'import' : 'rename');
   }
@@ -77,9 +89,13 @@ export class Links {
     const wanted = this.options.catalog;
     const chosen = local.find(({ name }) => name === (wanted ?? build.defaultCatalogName));
     if (wanted !== undefined && !chosen && build.catalogs.some(({ name }) => name === wanted)) {
-      throw new CatalogizeError('published-catalog', `The catalog '${wanted}' is not a file of this build, so it cannot be written to.`);
+      throw new CatalogizeError(
+        'published-catalog',
+        `The catalog '${wanted}' is not a file of this build, so it cannot be written to.`,
+      );
     }
-    if (chosen || wanted !== undefined || local.length <= 1) return chosen ?? (wanted === undefined ? local[0] : undefined);
+    if (chosen || wanted !== undefined || local.length <= 1)
+      return chosen ?? (wanted === undefined ? local[0] : undefined);
     const candidates = local.map(({ name, path }) => `${name} (${path ?? 'in settings'})`).join(', ');
     throw new CatalogizeError('ambiguous-catalog', `${build.settings}: choose a catalog with --catalog: ${candidates}`);
   }
@@ -88,19 +104,35 @@ export class Links {
     const usual = build.defaultCatalogName;
     if (this.options.catalog !== undefined) return this.options.catalog;
     if (!this.crowded.has(build) && !build.catalogs.some(({ name }) => name === usual)) return usual;
-    const taken = new Set([...this.model.definitions, ...this.model.mentions, ...build.catalogs].map(({ name }) => name));
+    const taken = new Set(
+      [...this.model.definitions, ...this.model.mentions, ...build.catalogs].map(({ name }) => name),
+    );
     return otherNames.find((name) => !taken.has(name)) ?? 'versionCatalog';
   }
 
-  private link(build: Build, requested: string, name: string, setup: Link['setup'], catalog?: Catalog): Link | ReasonCode {
+  private link(
+    build: Build,
+    requested: string,
+    name: string,
+    setup: Link['setup'],
+    catalog?: Catalog,
+  ): Link | ReasonCode {
     const path = this.model.tree.realPath(requested);
     if (path === undefined) return 'outside-directory';
     const sameFile = catalog ?? this.model.builds.flatMap((each) => each.catalogs).find((each) => each.path === path);
     // A file that no build imports must not be overwritten.
     if (!sameFile?.file && this.model.tree.read(path) !== undefined) {
-      throw new CatalogizeError('catalog-in-the-way', `${path} exists, but the build does not import it. Import it, or move it away.`);
+      throw new CatalogizeError(
+        'catalog-in-the-way',
+        `${path} exists, but the build does not import it. Import it, or move it away.`,
+      );
     }
-    const create = (): Target => ({ path, file: sameFile?.file, catalog: sameFile, release: releaseOf(build, this.options) });
+    const create = (): Target => ({
+      path,
+      file: sameFile?.file,
+      catalog: sameFile,
+      release: releaseOf(build, this.options),
+    });
     return { build, name, setup, target: getOrCreate(this.targets, path, create) };
   }
 }

@@ -54,12 +54,19 @@ export class Liveness {
     const { source } = definition;
     const mention = structure.mentioned.get(definition);
     if (mention) {
-      const reason = this.draft.model.problems.find(({ place }) => place.file === mention.place.file)?.reason ?? 'read-elsewhere';
-      return { reason, detail: `${definition.name} may be read at`, place: mention.place, tolerant: mention.dormant || mention.kind === 'word' };
+      const reason =
+        this.draft.model.problems.find(({ place }) => place.file === mention.place.file)?.reason ?? 'read-elsewhere';
+      return {
+        reason,
+        detail: `${definition.name} may be read at`,
+        place: mention.place,
+        tolerant: mention.dormant || mention.kind === 'word',
+      };
     }
     const fixed = this.draft.isFixed(source.path) ? this.draft.fileObstacle(source.path) : undefined;
     if (fixed) return { reason: fixed, tolerant: fixed === 'unloaded-script' };
-    if (definition.inputs.some(({ access }) => access.kind === 'none' && access.reason === 'published-plugin')) return { reason: 'published-plugin' };
+    if (definition.inputs.some(({ access }) => access.kind === 'none' && access.reason === 'published-plugin'))
+      return { reason: 'published-plugin' };
     if (this.followsParent(definition) || this.draft.replaced.covers(source, definition)) return undefined;
     return this.isUnrelated(definition) ? UNRELATED : blocked.get(definition);
   }
@@ -69,7 +76,10 @@ export class Liveness {
     const { structure } = this.draft;
     if (definition.readers.length > 0) return !structure.isRemovable(definition);
     // A holder that nothing names stays if one of its members does.
-    const isHolder = !definition.text && definition.kind !== 'function' && structure.childrenOf(definition).some(({ kind }) => kind !== 'variable');
+    const isHolder =
+      !definition.text &&
+      definition.kind !== 'function' &&
+      structure.childrenOf(definition).some(({ kind }) => kind !== 'variable');
     return !structure.isRemovable(definition) || !(isHolder || this.unused.has(definition));
   }
 
@@ -77,9 +87,15 @@ export class Liveness {
   private followsParent(definition: Definition): boolean {
     const parent = this.draft.structure.parentOf(definition);
     if (!parent) return false;
-    const isConstructor = definition.kind === 'function' && (definition.name === parent.name || definition.name === 'constructor');
+    const isConstructor =
+      definition.kind === 'function' && (definition.name === parent.name || definition.name === 'constructor');
     const isPart = definition.kind === 'member' && (definition.name === '' || definition.removal === undefined);
-    return isConstructor || isPart || parent.kind === 'function' || (definition.kind === 'variable' && parent.kind !== 'class');
+    return (
+      isConstructor ||
+      isPart ||
+      parent.kind === 'function' ||
+      (definition.kind === 'variable' && parent.kind !== 'class')
+    );
   }
 
   private keep(definition: Definition, cause: Cause): void {
@@ -100,7 +116,8 @@ export class Liveness {
       this.live.set(definition, cause);
       const parent = structure.parentOf(definition);
       if (parent) this.keep(parent, cause);
-      for (const child of structure.childrenOf(definition)) if (this.followsParent(child) && this.isUnrelated(child)) this.keep(child, cause);
+      for (const child of structure.childrenOf(definition))
+        if (this.followsParent(child) && this.isUnrelated(child)) this.keep(child, cause);
       this.settle(definition, cause);
       for (const site of structure.sitesIn(definition)) this.visit(site, cause);
     }
@@ -115,10 +132,16 @@ export class Liveness {
     if (!text || (subject === undefined && !draft.movedLibraries.has(definition))) return;
     const [input] = inputs;
     if (input && draft.replaced.covers(input.source, input.node)) return;
-    const mayChange = input && inputs.length === 1 && cause.reason !== 'syntax-error' && cause.reason !== 'limit-exceeded';
-    const version = subject === undefined ? parseCoordinates(text)?.version : marked(text, { kind: 'definition', definition });
+    const mayChange =
+      input && inputs.length === 1 && cause.reason !== 'syntax-error' && cause.reason !== 'limit-exceeded';
+    const version =
+      subject === undefined ? parseCoordinates(text)?.version : marked(text, { kind: 'definition', definition });
     if (!version) return;
-    if (mayChange && (subject === undefined ? rewriteLibrary(input, draft) : rewriteVersionInPlace(input, version, subject, draft))) return;
+    if (
+      mayChange &&
+      (subject === undefined ? rewriteLibrary(input, draft) : rewriteVersionInPlace(input, version, subject, draft))
+    )
+      return;
     // If another definition spells the version out, it is the reads of that one which matter.
     if (holdersOf(version).some((holder) => holder !== definition)) return;
     (cause.tolerant ? this.duplicates : this.conflicts).set(definition, cause);
@@ -132,7 +155,12 @@ export class Liveness {
     if (site.role.kind === 'path' && this.rewriteAround(site, isIntact)) return;
     const link = draft.linkAt(site);
     const tolerant = outer.tolerant === true || link === 'unloaded-script';
-    const own: Cause = { reason: link === 'excluded' || link === 'verification-failed' ? link : 'read-elsewhere', detail: 'it is also read at', place: placeOf(site), tolerant };
+    const own: Cause = {
+      reason: link === 'excluded' || link === 'verification-failed' ? link : 'read-elsewhere',
+      detail: 'it is also read at',
+      place: placeOf(site),
+      tolerant,
+    };
     const cause = outer.place && outer !== UNRELATED && typeof link === 'string' ? { ...outer, tolerant } : own;
     for (const definition of [...site.reads, ...site.exposes]) this.keep(definition, isIntact ? outer : cause);
   }
@@ -152,7 +180,8 @@ export class Liveness {
     if (!site.reads.some((definition) => definition.kind !== 'parameter')) return false;
     if (rewriteVersion(site, draft)) return true;
     const text = constantText(site);
-    const hasMoved = text && definitionsIn(text).some((each) => draft.movedVersions.has(each) || draft.movedLibraries.has(each));
+    const hasMoved =
+      text && definitionsIn(text).some((each) => draft.movedVersions.has(each) || draft.movedLibraries.has(each));
     return hasMoved === true && looksLikeLibrary(text) && rewriteLibrary(site, draft) !== undefined;
   }
 }

@@ -1,9 +1,11 @@
 /** Names as people choose them: the project, then the module, without the reverse domain. */
 
-const domains = /^(com|org|io|net|de|dev|me|co|ch|fr|uk|jp|cn|ru|eu|nl|pl|cz|it|se|at|us|info|app|cc|ai|tech|xyz|edu|in|is|to|ro|top|name)$/;
+const domains =
+  /^(com|org|io|net|de|dev|me|co|ch|fr|uk|jp|cn|ru|eu|nl|pl|cz|it|se|at|us|info|app|cc|ai|tech|xyz|edu|in|is|to|ro|top|name)$/;
 const hosts = /^(github|gitlab|gitee|bitbucket|sourceforge|sf|googlecode)$/;
 /** Words of a group that say nothing about the project. */
-const fillers = /^(core|api|code|main|lib|libs|library|tools|build|gradle|plugins?|android|java|utils?|common|ext|bundles|modules?|containers|inject|sdk|oss|opensource|v\d+)$/;
+const fillers =
+  /^(core|api|code|main|lib|libs|library|tools|build|gradle|plugins?|android|java|utils?|common|ext|bundles|modules?|containers|inject|sdk|oss|opensource|v\d+)$/;
 /** An artifact that starts with one of these needs its project's name in front. */
 const genericWords =
   /^(core|runtime|compiler|runner|rules|api|annotations?|library|libs?|logging|converter|adapter|gradle|plugins?|client|server|common|testing|tests?|android|bom|processor|sdk|extensions?|utils?|ksp|ktx|ui|base|animations?|compose|auth|json|kotlin|java|jvm|coroutines|platform|versions?|bundles?|convention|parser|cli|main|app|integration|engine|model|driver|okhttp\d|dependency|publish|view)$/;
@@ -19,11 +21,14 @@ export function wordsIn(text: string): string[] {
 
 const capitalise = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
-export const camelCase = (words: readonly string[]): string => words.map((word, index) => (index === 0 ? word : capitalise(word))).join('');
+export const camelCase = (words: readonly string[]): string =>
+  words.map((word, index) => (index === 0 ? word : capitalise(word))).join('');
 
 function groupSegments(group: string): string[] {
   const segments = group.toLowerCase().split('.');
-  const named = segments.filter((segment, index) => !(index < 2 && index < segments.length - 1 && (domains.test(segment) || hosts.test(segment))));
+  const named = segments.filter(
+    (segment, index) => !(index < 2 && index < segments.length - 1 && (domains.test(segment) || hosts.test(segment))),
+  );
   return named.map((segment) => segment.replace(/^springframework$/, 'spring').replace(/(?<=[a-z]{5})\d$/, ''));
 }
 
@@ -44,25 +49,43 @@ export function libraryWords(module: string, hasSiblings: boolean): string[] {
   const artifact = wordsIn(bare.split('.').length > 2 ? groupSegments(bare).join('.') : bare);
   if (group.startsWith('androidx.')) {
     const path = wordsIn(group);
-    return [...path.filter((word, index) => !(word === artifact[0] || (index === path.length - 1 && artifact[0]?.startsWith(word)))), ...artifact];
+    return [
+      ...path.filter(
+        (word, index) => !(word === artifact[0] || (index === path.length - 1 && artifact[0]?.startsWith(word))),
+      ),
+      ...artifact,
+    ];
   }
   const [project = []] = projectWords(group);
   const joined = artifact.join('');
-  const namesProject = groupSegments(group).some((segment) => !fillers.test(segment) && (joined.includes(segment.replace(/\W/g, '')) || (segment.startsWith(artifact[0] ?? '-') && segment === project.join('-'))));
+  const namesProject = groupSegments(group).some(
+    (segment) =>
+      !fillers.test(segment) &&
+      (joined.includes(segment.replace(/\W/g, '')) ||
+        (segment.startsWith(artifact[0] ?? '-') && segment === project.join('-'))),
+  );
   const isVendor = /^(com|io|me)\.(git\w+\.)?[^.]+$/.test(group);
-  const needsProject = !namesProject && (genericWords.test(artifact[0] ?? '') || /^\d/.test(joined) || joined.length < 2 || (hasSiblings && !isVendor));
+  const needsProject =
+    !namesProject &&
+    (genericWords.test(artifact[0] ?? '') || /^\d/.test(joined) || joined.length < 2 || (hasSiblings && !isVendor));
   return needsProject ? [...project, ...artifact] : artifact;
 }
 
 export function pluginWords(id: string): string[] {
-  const known = /^(?:org\.jetbrains\.(kotlin)(?:\.plugin)?|com\.(android)|com\.google\.dagger\.(hilt)|(?:org|io)\.(spring)(?:framework)?|(androidx))\.(.+)$/.exec(id);
+  const known =
+    /^(?:org\.jetbrains\.(kotlin)(?:\.plugin)?|com\.(android)|com\.google\.dagger\.(hilt)|(?:org|io)\.(spring)(?:framework)?|(androidx))\.(.+)$/.exec(
+      id,
+    );
   if (known) return wordsIn(known.slice(1).filter(Boolean).join('.'));
-  const segments = groupSegments(id).map((segment) => wordsIn(segment).filter((word) => word !== 'gradle' && word !== 'plugin')).filter((words) => words.length > 0);
+  const segments = groupSegments(id)
+    .map((segment) => wordsIn(segment).filter((word) => word !== 'gradle' && word !== 'plugin'))
+    .filter((words) => words.length > 0);
   const last = segments.at(-1) ?? wordsIn(id);
   return last.length === 1 && genericWords.test(last[0] ?? '') ? [...(segments.at(-2) ?? []), ...last] : last;
 }
 
-const holderWords = /^(versions?|vers?|v|deps?|dependencies|dependency|libs?|libraries|library|ext|config|constants?|external|build|plugins?)$/;
+const holderWords =
+  /^(versions?|vers?|v|deps?|dependencies|dependency|libs?|libraries|library|ext|config|constants?|external|build|plugins?)$/;
 
 const isHolderName = (name: string): boolean => wordsIn(name).every((word) => holderWords.test(word));
 
@@ -71,7 +94,11 @@ function namePieces(name: string): string[] {
   return name
     .split(/[^A-Za-z0-9]+/)
     .filter(Boolean)
-    .map((piece) => (/[a-z]/.test(piece) ? piece.replace(/^[A-Z]+(?=[A-Z][a-z])|^[A-Z]+/, (capitals) => capitals.toLowerCase()) : piece.toLowerCase()));
+    .map((piece) =>
+      /[a-z]/.test(piece)
+        ? piece.replace(/^[A-Z]+(?=[A-Z][a-z])|^[A-Z]+/, (capitals) => capitals.toLowerCase())
+        : piece.toLowerCase(),
+    );
 }
 
 /** The old constant's name without its holder: `deps.okhttp.logging` gives `okhttp-logging`. */
@@ -83,23 +110,34 @@ export function formerWords(path: readonly string[]): string[] {
 /** The old variable without its `Version`, or else a name for what the version is of. */
 export function versionKeyWords(path: readonly string[] | undefined, subject: string): string[] {
   for (const name of path?.toReversed() ?? []) {
-    const bare = name.replace(/[_.-]?(Versions?|(?<![A-Za-z])(versions?|VERSIONS?|ver|VER)|Ver|version)$/, '').replace(/^(rev|ver|version)(?=[A-Z])|^(version|VERSION|ver)[_.-]/, '');
+    const bare = name
+      .replace(/[_.-]?(Versions?|(?<![A-Za-z])(versions?|VERSIONS?|ver|VER)|Ver|version)$/, '')
+      .replace(/^(rev|ver|version)(?=[A-Z])|^(version|VERSION|ver)[_.-]/, '');
     const pieces = namePieces(bare);
     if (pieces.join('').length < 2 || (isHolderName(bare) && name !== path?.at(-1))) continue;
     // Room.runtime
-    const owner = genericWords.test(bare.toLowerCase()) && !/^(kotlin|compose|coroutines|ksp|android|json)/i.test(bare) ? path?.slice(0, -1).findLast((each) => !isHolderName(each)) : undefined;
+    const owner =
+      genericWords.test(bare.toLowerCase()) && !/^(kotlin|compose|coroutines|ksp|android|json)/i.test(bare)
+        ? path?.slice(0, -1).findLast((each) => !isHolderName(each))
+        : undefined;
     return [...namePieces(owner ?? ''), ...pieces];
   }
   const known = subject.replaceAll('\0', '');
-  if (!known.includes(':')) return known.includes('.') ? (projectWords(known)[0] ?? ['tool']) : namePieces(known || 'forced');
-  return subject.includes('\0') && !/:\w{3}/.test(known) ? (projectWords(known.split(':')[0] ?? '')[0] ?? ['library']) : libraryWords(known, false);
+  if (!known.includes(':'))
+    return known.includes('.') ? (projectWords(known)[0] ?? ['tool']) : namePieces(known || 'forced');
+  return subject.includes('\0') && !/:\w{3}/.test(known)
+    ? (projectWords(known.split(':')[0] ?? '')[0] ?? ['library'])
+    : libraryWords(known, false);
 }
 
-export const versionKeyName = (path: readonly string[] | undefined, subject: string): string => camelCase(versionKeyWords(path, subject));
+export const versionKeyName = (path: readonly string[] | undefined, subject: string): string =>
+  camelCase(versionKeyWords(path, subject));
 
 export function bundleWords(path: readonly string[]): string[] {
   for (const name of path.toReversed()) {
-    const words = wordsIn(name.replace(/(?<=[a-z])(?=[A-Z])/g, '-')).filter((word) => !holderWords.test(word) && !/^(list|all|bundle)$/.test(word));
+    const words = wordsIn(name.replace(/(?<=[a-z])(?=[A-Z])/g, '-')).filter(
+      (word) => !holderWords.test(word) && !/^(list|all|bundle)$/.test(word),
+    );
     if (words.length > 0) return words;
   }
   return ['common'];

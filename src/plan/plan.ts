@@ -75,7 +75,12 @@ export interface Entry {
 export type Replacement =
   /** `libs.a`; `exact` needs `.asProvider()` where the alias is also a prefix. */
   | { readonly form: 'provider'; readonly entry: Entry; readonly exact: boolean }
-  | { readonly form: 'variant'; readonly entry: Entry; readonly classifier?: string | undefined; readonly extension?: string | undefined }
+  | {
+      readonly form: 'variant';
+      readonly entry: Entry;
+      readonly classifier?: string | undefined;
+      readonly extension?: string | undefined;
+    }
   /** `libs.a.get().toString()` or `libs.versions.a.get()`, and any text that follows the coordinates. */
   | { readonly form: 'text'; readonly entry: Entry; readonly suffix?: string; readonly integer?: boolean }
   /** A version inside a string literal, which `span` is a part of. */

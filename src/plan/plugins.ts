@@ -9,13 +9,26 @@ import { moveVersions } from './versions.js';
 
 const commonWords = /^(com|org|io|net|github|gradle|plugins?|google|jetbrains|tools|build|core|api|dev|me)$/;
 
-const wordsOf = (text: string): string[] => text.toLowerCase().split(/[^a-z0-9]+/).filter((word) => word.length > 1 && !commonWords.test(word));
+const wordsOf = (text: string): string[] =>
+  text
+    .toLowerCase()
+    .split(/[^a-z0-9]+/)
+    .filter((word) => word.length > 1 && !commonWords.test(word));
 
-/** Plugins with these prefixes come in one jar, or in jars that depend on one another. */
-function familyOf(id: string): string {
-  const segments = id.split('.');
-  if (/^org\.jetbrains\.kotlin\.plugin\./.test(id)) return id;
-  return segments.slice(0, /^(com|io)\.(github|gitlab|google)\.|^org\.jetbrains\./.test(id) ? 3 : 2).join('.');
+/** Whether two plugins may come in one jar, or in jars that depend on one another. */
+function mayShareJar(a: string, b: string): boolean {
+  const ownJar = /^org\.jetbrains\.kotlin\.plugin\.(serialization|compose|spring|jpa|allopen|noarg|lombok)$/;
+  if ([a, b].every((id) => id.startsWith('org.jetbrains.kotlin.'))) return ownJar.test(a) === ownJar.test(b);
+  if ([a, b].every((id) => id.startsWith('com.android.'))) return true;
+  const families = [a, b].map((id) => id.replace(/[.-][^.-]+$/, ''));
+  const areSiblings =
+    families[0] === families[1] && /\./.test(families[0] ?? '') && !/^\w+\.git\w+$/.test(families[0] ?? '');
+  return (
+    areSiblings ||
+    a.startsWith(b) ||
+    b.startsWith(a) ||
+    (b === 'org.springframework.boot' && a.startsWith('io.spring.'))
+  );
 }
 
 /** Whether something other than a request for the same id may have put the plugin on the classpath of this request. */
@@ -23,30 +36,47 @@ function mayBeOnClasspath(request: Declaration, draft: Draft): boolean {
   const { build, project, module: id } = request;
   const words = wordsOf(id);
   return draft.model.declarations.some((other) => {
-    const isAbove = other.build === build && (other.project === 'settings' || isAncestorProject(other.project, project));
+    const isAbove =
+      other.build === build && (other.project === 'settings' || isAncestorProject(other.project, project));
     if (other.kind === 'plugin') {
       const isLocal = draft.model.builds.some((each) => each.pluginIds.includes(other.module));
-      return isAbove && ((other.module.includes('.') && familyOf(other.module) === familyOf(id)) || (isLocal && suppliedByLogic(build, words, draft)));
+      return (
+        isAbove &&
+        ((other.module.includes('.') && mayShareJar(id, other.module)) ||
+          (isLocal && suppliedByLogic(build, words, draft)))
+      );
     }
-    const isBuildSrc = other.kind === 'library' && other.build.parent === build && other.build.folder.endsWith('buildSrc');
+    const isBuildSrc =
+      other.kind === 'library' && other.build.parent === build && other.build.folder.endsWith('buildSrc');
     const isClasspath = other.kind === 'classpath' && (isAbove || (other.build === build && other.project === project));
     return (isBuildSrc || isClasspath) && mayHold(other, words);
   });
 }
 
 function mayHold({ module, site }: Declaration, words: readonly string[]): boolean {
-  if (module.includes('\0')) return !/^(gradleApi|localGroovy|gradleKotlinDsl)/.test(site.source.text.slice(site.node.start, site.node.end));
+  if (module.includes('\0'))
+    return !/^(gradleApi|localGroovy|gradleKotlinDsl)/.test(site.source.text.slice(site.node.start, site.node.end));
   return wordsOf(module).some((word) => words.includes(word));
 }
 
 function suppliedByLogic(build: Build, words: readonly string[], draft: Draft): boolean {
-  return draft.model.declarations.some((each) => each.build.logic && each.build !== build && each.kind === 'library' && each.configuration !== 'compileOnly' && mayHold(each, words));
+  return draft.model.declarations.some(
+    (each) =>
+      each.build.logic &&
+      each.build !== build &&
+      each.kind === 'library' &&
+      each.configuration !== 'compileOnly' &&
+      mayHold(each, words),
+  );
 }
 
 function linkFor(request: Declaration, version: Text, draft: Draft): Link | Explanation {
   const link = draft.linkAt(request.site);
   if (typeof link === 'string') return { reason: link };
-  const problem = version.reason ?? request.problem ?? (request.request?.replaceable && !version.text.includes('!!') ? undefined : 'unsupported-notation');
+  const problem =
+    version.reason ??
+    request.problem ??
+    (request.request?.replaceable && !version.text.includes('!!') ? undefined : 'unsupported-notation');
   return problem ? { reason: problem } : (draft.blockage([version]) ?? link);
 }
 
@@ -67,15 +97,31 @@ function moveDefault(fallback: Declaration, requests: readonly Declaration[], dr
   const [version] = fallback.versionTexts;
   const statement = fallback.request && { source: fallback.site.source, node: fallback.request.statement };
   if (!version || !statement || !isStatement(statement)) return { reason: 'unsupported-notation' };
-  const fixed = draft.fileObstacle(statement.source.path) ?? version.reason ?? fallback.build.frozen ?? (fallback.site.builds.length > 1 ? 'shared-script' : undefined);
+  const fixed =
+    draft.fileObstacle(statement.source.path) ??
+    version.reason ??
+    fallback.build.frozen ??
+    (fallback.site.builds.length > 1 ? 'shared-script' : undefined);
   if (fixed) return { reason: fixed };
   if (requests.some(({ project }) => project === 'settings')) return { reason: 'settings-script' };
   // A file that is not parsed, or not loaded today, may request it too.
-  const unread = [...draft.model.sources.values()].find(({ path, text, statements }) => (statements.length === 0 || !draft.model.loaded.has(path)) && path.includes('.gradle') && text.includes(fallback.module) && fallback.build.files.has(path));
+  const unread = [...draft.model.sources.values()].find(
+    ({ path, text, statements }) =>
+      (statements.length === 0 || !draft.model.loaded.has(path)) &&
+      path.includes('.gradle') &&
+      text.includes(fallback.module) &&
+      fallback.build.files.has(path),
+  );
   if (unread) return { reason: 'read-elsewhere', detail: `${unread.path} may request it` };
 
-  const inScripts = requests.filter(({ site, project }) => fallback.build.projects.some((each) => each.path === project && each.script === site.source.path));
-  const users = inScripts.filter((request) => request.versionTexts.length === 0 && !inScripts.some((other) => isAncestorProject(other.project, request.project)));
+  const inScripts = requests.filter(({ site, project }) =>
+    fallback.build.projects.some((each) => each.path === project && each.script === site.source.path),
+  );
+  const users = inScripts.filter(
+    (request) =>
+      request.versionTexts.length === 0 &&
+      !inScripts.some((other) => isAncestorProject(other.project, request.project)),
+  );
   if (users.length === 0) return { reason: 'unrequested-plugin' };
   const links: Link[] = [];
   for (const user of users) {
@@ -91,13 +137,20 @@ function moveDefault(fallback: Declaration, requests: readonly Declaration[], dr
 
 export function movePlugins(draft: Draft): void {
   const { declarations } = draft.model;
-  const requests = groupBy(declarations.filter(({ kind }) => kind === 'plugin'), ({ build, module }) => `${build.folder} ${module}`);
-  const defaults = groupBy(declarations.filter(({ kind }) => kind === 'plugin-default'), ({ build, module }) => `${build.folder} ${module}`);
+  const requests = groupBy(
+    declarations.filter(({ kind }) => kind === 'plugin'),
+    ({ build, module }) => `${build.folder} ${module}`,
+  );
+  const defaults = groupBy(
+    declarations.filter(({ kind }) => kind === 'plugin-default'),
+    ({ build, module }) => `${build.folder} ${module}`,
+  );
   for (const request of [...requests.values()].flat()) {
     const [version] = request.versionTexts;
     if (!version || !isHardCoded(request) || draft.obstacles.has(request)) continue;
     const link = linkFor(request, version, draft);
-    if (!('reason' in link) && atLeast(link.target.release, since.earlyBlocks)) rewriteRequest(request, version, link, draft);
+    if (!('reason' in link) && atLeast(link.target.release, since.earlyBlocks))
+      rewriteRequest(request, version, link, draft);
     else {
       moveVersions(request, draft);
       draft.obstacles.set(request, 'reason' in link ? link : { reason: 'gradle-too-old' });
@@ -105,7 +158,10 @@ export function movePlugins(draft: Draft): void {
   }
   for (const [key, all] of defaults) {
     for (const fallback of all.filter((each) => isHardCoded(each) && !draft.obstacles.has(each))) {
-      const obstacle = all.length > 1 ? { reason: 'conditional-value' as const } : moveDefault(fallback, requests.get(key) ?? [], draft);
+      const obstacle =
+        all.length > 1
+          ? { reason: 'conditional-value' as const }
+          : moveDefault(fallback, requests.get(key) ?? [], draft);
       if (obstacle) draft.obstacles.set(fallback, obstacle);
     }
   }

@@ -17,10 +17,17 @@ const widenable = /^(String|(List|Collection|Iterable)<String>)$/;
 
 function canWiden(definition: Definition, draft: Draft): boolean {
   const { owner, source, type = '' } = definition;
-  if (!owner?.removal || source.language !== 'kotlin' || !widenable.test(type) || draft.isFixed(source.path)) return false;
+  if (!owner?.removal || source.language !== 'kotlin' || !widenable.test(type) || draft.isFixed(source.path))
+    return false;
   // Another overload might end up with the same signature.
-  const overloads = draft.structure.inFile(source).filter((each) => each.kind === 'function' && each.name === owner.name && each !== owner);
-  return overloads.every(({ node }) => node?.kind === 'function' && !node.parameters.some((each) => /^Any/.test(each.type ?? '') || (type !== 'String' && each.type?.includes('<'))));
+  const overloads = draft.structure
+    .inFile(source)
+    .filter((each) => each.kind === 'function' && each.name === owner.name && each !== owner);
+  return overloads.every(
+    ({ node }) =>
+      node?.kind === 'function' &&
+      !node.parameters.some((each) => /^Any/.test(each.type ?? '') || (type !== 'String' && each.type?.includes('<'))),
+  );
 }
 
 function follow(site: Site, found: Acceptance, seen: Set<Site | Definition>, draft: Draft): boolean {
@@ -32,7 +39,8 @@ function follow(site: Site, found: Acceptance, seen: Set<Site | Definition>, dra
       return true;
     case 'notation': {
       found.sinks.push(role.sink);
-      if (role.sink.provider === 'none' || (found.indirect && (role.sink.overloaded || role.sink.calleePrefix))) return false;
+      if (role.sink.provider === 'none' || (found.indirect && (role.sink.overloaded || role.sink.calleePrefix)))
+        return false;
       // platform(…) gives a provider when it is given one.
       if (!role.outer) return true;
       const outer: Acceptance = { sinks: [], widened: found.widened, indirect: false };
@@ -40,16 +48,24 @@ function follow(site: Site, found: Acceptance, seen: Set<Site | Definition>, dra
     }
     case 'item':
       found.indirect = true;
-      return !(role.list.node.kind === 'call' && role.list.node.typeArguments.length > 0) && follow(role.list, found, seen, draft);
+      return (
+        !(role.list.node.kind === 'call' && role.list.node.typeArguments.length > 0) &&
+        follow(role.list, found, seen, draft)
+      );
     case 'binding': {
       const { definition, call } = role;
       found.indirect = true;
-      if (call && !isStatement({ source, node: call }) && parentNode({ source, node: call })?.kind !== 'return') return false;
+      if (call && !isStatement({ source, node: call }) && parentNode({ source, node: call })?.kind !== 'return')
+        return false;
       if (seen.has(definition)) return true;
       seen.add(definition);
       const isTypedCollection = definition.kind === 'member' && source.language !== 'groovy';
-      if (isTypedCollection || definition.kind === 'constant' || draft.structure.mentioned.has(definition)) return false;
-      if (definition.type !== undefined && !/^(def|Any|Object|List|(List|Collection|Iterable)<(Any|Object)>)$/.test(definition.type)) {
+      if (isTypedCollection || definition.kind === 'constant' || draft.structure.mentioned.has(definition))
+        return false;
+      if (
+        definition.type !== undefined &&
+        !/^(def|Any|Object|List|(List|Collection|Iterable)<(Any|Object)>)$/.test(definition.type)
+      ) {
         if (!canWiden(definition, draft)) return false;
         found.widened.push(definition);
       }
@@ -66,7 +82,8 @@ function follow(site: Site, found: Acceptance, seen: Set<Site | Definition>, dra
 /** Undefined if anything that the site's value reaches needs text. */
 export function acceptanceOf(site: Site, release: string, draft: Draft): Acceptance | undefined {
   const found: Acceptance = { sinks: [], widened: [], indirect: false };
-  const accepted = follow(site, found, new Set(), draft) && found.sinks.every((sink) => atLeast(release, sink.since ?? '0'));
+  const accepted =
+    follow(site, found, new Set(), draft) && found.sinks.every((sink) => atLeast(release, sink.since ?? '0'));
   return accepted ? found : undefined;
 }
 

@@ -11,10 +11,16 @@ export class SpanSet {
 
   add(source: Source, span: Span): void {
     const buckets = getOrCreate(this.buckets, source, () => new Map<number, Span[]>());
-    for (let index = Math.floor(span.start / BUCKET); index * BUCKET <= span.end; index++) getOrCreate(buckets, index, () => []).push(span);
+    for (let index = Math.floor(span.start / BUCKET); index * BUCKET <= span.end; index++)
+      getOrCreate(buckets, index, () => []).push(span);
   }
 
   covers(source: Source, span: Span): boolean {
-    return this.buckets.get(source)?.get(Math.floor(span.start / BUCKET))?.some((each) => contains(each, span)) ?? false;
+    return (
+      this.buckets
+        .get(source)
+        ?.get(Math.floor(span.start / BUCKET))
+        ?.some((each) => contains(each, span)) ?? false
+    );
   }
 }

@@ -27,7 +27,8 @@ export class Structure {
     }
     this.children = groupBy(this.definitions, (definition) => this.parents.get(definition));
     this.sitesByOwner = groupBy(model.sites, (site) => this.ownerOf(site.source, site.node));
-    for (const build of model.builds) for (const file of build.files) getOrCreate(this.buildsByFile, file, () => []).push(build);
+    for (const build of model.builds)
+      for (const file of build.files) getOrCreate(this.buildsByFile, file, () => []).push(build);
     this.followMentions();
   }
 
@@ -68,8 +69,13 @@ export class Structure {
     const parent = this.parents.get(definition);
     const target = definition.node?.kind === 'assignment' ? definition.node.target : undefined;
     // net.core = '…'
-    const owner = definition.kind === 'member' && target && 'target' in target && 'name' in target.target ? [target.target.name] : [];
-    return [...(parent && parent.kind !== 'function' ? this.pathOf(parent) : owner), definition.name].filter((name) => name !== '' && name !== 'Companion');
+    const owner =
+      definition.kind === 'member' && target && 'target' in target && 'name' in target.target
+        ? [target.target.name]
+        : [];
+    return [...(parent && parent.kind !== 'function' ? this.pathOf(parent) : owner), definition.name].filter(
+      (name) => name !== '' && name !== 'Companion',
+    );
   }
 
   /** The members of a map or class, with those that other statements put into it. */
@@ -81,29 +87,46 @@ export class Structure {
       const owner = reader.role.kind === 'path' ? this.ownerOf(reader.source, reader.node) : undefined;
       return owner?.kind === 'member' && owner.start === reader.node.start ? owner : [];
     });
-    const merged = this.sitesIn(definition).filter(() => definition.node?.kind === 'assignment' && definition.node.operator === '+=');
-    return [...this.childrenOf(definition), ...added, ...aliased, ...merged.flatMap(({ reads }) => reads).flatMap((each) => this.membersOf(each, seen))];
+    const merged = this.sitesIn(definition).filter(
+      () => definition.node?.kind === 'assignment' && definition.node.operator === '+=',
+    );
+    return [
+      ...this.childrenOf(definition),
+      ...added,
+      ...aliased,
+      ...merged.flatMap(({ reads }) => reads).flatMap((each) => this.membersOf(each, seen)),
+    ];
   }
 
   private followMentions(): void {
     const byName = groupBy(this.definitions, ({ name }) => name);
-    const mark = (definition: Definition, members: readonly string[], mention: Mention, seen: Set<Definition>): void => {
+    const mark = (
+      definition: Definition,
+      members: readonly string[],
+      mention: Mention,
+      seen: Set<Definition>,
+    ): void => {
       if (seen.has(definition)) return;
       seen.add(definition);
       if (this.mentioned.get(definition)?.dormant !== false) this.mentioned.set(definition, mention);
       const all = this.membersOf(definition);
       const named = all.filter(({ name }) => name === members[0]);
       // The words of a file name the members that it reads.
-      for (const member of named.length > 0 ? named : mention.kind === 'word' ? [] : all) mark(member, members.slice(1), mention, seen);
+      for (const member of named.length > 0 ? named : mention.kind === 'word' ? [] : all)
+        mark(member, members.slice(1), mention, seen);
     };
     const followed = new Set<string>();
     for (const mention of this.model.mentions) {
       const { name, kind, members, dormant, build } = mention;
-      const named = typeof name === 'string' ? byName.get(name.replace(/\(\)$/, '')) : this.definitions.filter((each) => name.test(each.name));
+      const named =
+        typeof name === 'string'
+          ? byName.get(name.replace(/\(\)$/, ''))
+          : this.definitions.filter((each) => name.test(each.name));
       const key = named && [name, kind, members, dormant, build.folder, mention.place.file.endsWith('.gradle')].join();
       if (!named || !key || kind === 'all-properties' || followed.has(key)) continue;
       followed.add(key);
-      for (const definition of named) if (this.mayMean(mention, definition)) mark(definition, members, mention, new Set());
+      for (const definition of named)
+        if (this.mayMean(mention, definition)) mark(definition, members, mention, new Set());
     }
   }
 
@@ -111,8 +134,14 @@ export class Structure {
     const { kind, name, build, place } = mention;
     const related = this.buildsOf(definition).some((each) => outermost(each) === outermost(build));
     if (!related) return false;
+    const isFromTest = kind === 'word' && !this.model.sources.has(place.file);
+    if (isFromTest) return /\.(kt|java|groovy)$/.test(definition.source.path);
     if (kind === 'word') return definition.kind !== 'variable';
-    if (typeof name === 'string' && name.endsWith('()')) return definition.kind === 'function' || (definition.kind === 'extra' && !definition.text && this.membersOf(definition).length === 0);
+    if (typeof name === 'string' && name.endsWith('()'))
+      return (
+        definition.kind === 'function' ||
+        (definition.kind === 'extra' && !definition.text && this.membersOf(definition).length === 0)
+      );
     // A bare name in Kotlin or Java is never a property of the project.
     const isDynamic = kind === 'property' || this.model.sources.get(place.file)?.language === 'groovy';
     if (definition.kind === 'extra' || definition.kind === 'property') return isDynamic;

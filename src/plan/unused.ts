@@ -5,13 +5,17 @@ import type { Draft } from './draft.js';
 import type { Structure } from './structure.js';
 
 /** Settings that look like versions and stand beside them. */
-export const notDependencyVersion = /sdk|build_?tools|version_?(name|code)|jvm|jdk|^java(_?version)?$|compatib|ndk|cmake|^app(_?version)?$|^(version|name|code|gradle_?version)$|target|snapshot|release/i;
+export const notDependencyVersion =
+  /sdk|build_?tools|version_?(name|code)|jvm|jdk|^java(_?version)?$|compatib|ndk|cmake|^app(_?version)?$|^(version|name|code|gradle_?version)$|target|snapshot|release/i;
 
 /** Also a malformed one, such as `g.h:a:` or `g.h:a:1:2:3`. */
 export function looksLikeLibrary(text: Text): boolean {
   const coordinates = parseCoordinates(text);
   if (/^\w+:\/\//.test(text.text) || /\s/.test(text.text.trim())) return false;
-  return /^[a-z][\w-]*(\.[\w-]+)+:+[A-Za-z][\w.-]*(:|$)/.test(text.text) || looksLikeVersion(coordinates?.version?.text ?? '');
+  return (
+    /^[a-z][\w-]*(\.[\w-]+)+:+[A-Za-z][\w.-]*(:|$)/.test(text.text) ||
+    looksLikeVersion(coordinates?.version?.text ?? '')
+  );
 }
 
 /** Whether the definition is about dependencies and nothing else. */
@@ -21,22 +25,32 @@ function isDependencyData(definition: Definition, structure: Structure, seen: Se
   seen.add(definition);
   if (text) {
     const inVersions = structure.pathOf(definition).some((each) => /ver|dep|lib/i.test(each));
-    return looksLikeLibrary(text) || (inVersions && looksLikeVersion(text.text) && (!notDependencyVersion.test(name) || definition.readers.length > 0));
+    return (
+      looksLikeLibrary(text) ||
+      (inVersions && looksLikeVersion(text.text) && (!notDependencyVersion.test(name) || definition.readers.length > 0))
+    );
   }
   const value = inputs[0]?.value;
   if (isTextList(value)) return value.length > 0 && value.every(looksLikeLibrary);
   // fun ktor(name: String) = "io.ktor:ktor-$name:$version", and getters for plugin requests
   const body = node?.kind === 'function' ? node.body : node?.kind === 'variable' ? node.getter : undefined;
   const [only] = body ?? [];
-  const isFormula = body?.length === 1 && only?.kind === 'return' && (only.value?.kind === 'string' || /PluginDependenciesSpec/.test((node && 'receiver' in node && node.receiver) || ''));
+  const isFormula =
+    body?.length === 1 &&
+    only?.kind === 'return' &&
+    (only.value?.kind === 'string' ||
+      /PluginDependenciesSpec/.test((node && 'receiver' in node && node.receiver) || ''));
   if (!isFormula || (kind !== 'function' && kind !== 'constant')) return false;
-  return structure.sitesIn(definition).some(({ reads }) => reads.some((each) => isDependencyData(each, structure, seen)));
+  return structure
+    .sitesIn(definition)
+    .some(({ reads }) => reads.some((each) => isDependencyData(each, structure, seen)));
 }
 
 /** The files that hold something which has moved. The sources of one build-logic project count as one. */
 function touchedFiles(draft: Draft): Set<string> {
   const files = new Set([...draft.movedVersions.keys(), ...draft.movedLibraries].map(({ source }) => source.path));
-  for (const { logic = [] } of draft.model.builds) if (logic.some((path) => files.has(path))) for (const path of logic) files.add(path);
+  for (const { logic = [] } of draft.model.builds)
+    if (logic.some((path) => files.has(path))) for (const path of logic) files.add(path);
   return files;
 }
 
@@ -44,7 +58,8 @@ function touchedFiles(draft: Draft): Set<string> {
 export function unusedDefinitions(draft: Draft): Set<Definition> {
   const { structure } = draft;
   const touched = touchedFiles(draft);
-  const isUnread = (definition: Definition): boolean => definition.readers.length === 0 && touched.has(definition.source.path);
+  const isUnread = (definition: Definition): boolean =>
+    definition.readers.length === 0 && touched.has(definition.source.path);
   return new Set(
     structure.definitions.filter((definition) => {
       const { kind, text } = definition;

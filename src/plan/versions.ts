@@ -16,8 +16,14 @@ function textLink(site: Site, text: Text, draft: Draft): Link | undefined {
 /** Takes in what only turns the value into text: `extra["v"] as String`, `v.toString()` and `"$v"`. */
 function widen(site: Site, draft: Draft): Site {
   const parent = parentNode(site);
-  const call = parent?.kind === 'member' && parent.name === 'toString' ? parentNode({ source: site.source, node: parent }) : undefined;
-  const isWrapper = parent?.kind === 'cast' || (parent?.kind === 'parentheses' && site.node.kind === 'cast') || (parent?.kind === 'string' && parent.parts.length === 1);
+  const call =
+    parent?.kind === 'member' && parent.name === 'toString'
+      ? parentNode({ source: site.source, node: parent })
+      : undefined;
+  const isWrapper =
+    parent?.kind === 'cast' ||
+    (parent?.kind === 'parentheses' && site.node.kind === 'cast') ||
+    (parent?.kind === 'string' && parent.parts.length === 1);
   const node = call ?? (isWrapper ? parent : undefined);
   const outer = node && draft.model.siteOf(node);
   return outer && constantText(outer) ? widen(outer, draft) : site;
@@ -27,7 +33,8 @@ function widen(site: Site, draft: Draft): Site {
 function unwrapped(site: Site, draft: Draft): Site {
   if (site.value !== undefined || site.problem) return site;
   const parent = parentNode(site);
-  const call = parent?.kind === 'member' && parent.name === 'get' ? parentNode({ source: site.source, node: parent }) : undefined;
+  const call =
+    parent?.kind === 'member' && parent.name === 'get' ? parentNode({ source: site.source, node: parent }) : undefined;
   return (call && draft.model.siteOf(call)) ?? site;
 }
 
@@ -47,8 +54,14 @@ export function rewriteVersion(reader: Site, draft: Draft): boolean {
 
 /** Replaces the value in a definition that has to stay: `ext.kotlinVersion = libs.versions.kotlin.get()`. */
 export function rewriteVersionInPlace(input: Site, text: Text, subject: string, draft: Draft): boolean {
-  const link = constantText(input) && (!text.numeric || /^\d+$/.test(text.text)) ? textLink(input, text, draft) : undefined;
-  if (link) draft.rewrite(input, link, { form: 'text', entry: draft.entries(link.target).key(text, subject), integer: text.numeric === true });
+  const link =
+    constantText(input) && (!text.numeric || /^\d+$/.test(text.text)) ? textLink(input, text, draft) : undefined;
+  if (link)
+    draft.rewrite(input, link, {
+      form: 'text',
+      entry: draft.entries(link.target).key(text, subject),
+      integer: text.numeric === true,
+    });
   return link !== undefined;
 }
 
@@ -65,7 +78,9 @@ function moveLiteral(text: Text, subject: string, draft: Draft): void {
   if (code === text.text) draft.rewrite(site, link, { form: 'text', entry });
   else if (site.source.language !== 'java' && (quote === '"' || (quote === "'" && !/["$\\]/.test(code)))) {
     draft.rewrite(site, link, { form: 'splice', entry }, span);
-    if (quote === "'") for (const start of [site.node.start, site.node.end - 1]) draft.change(site.source, { start, end: start + 1 }, '"');
+    if (quote === "'")
+      for (const start of [site.node.start, site.node.end - 1])
+        draft.change(site.source, { start, end: start + 1 }, '"');
   }
 }
 
@@ -79,7 +94,8 @@ export function moveVersions(declaration: Declaration, draft: Draft): void {
     if (holdersOf(text).length > 0 && !draft.hasSharedPart([text], true)) draft.noteVersions([text], module);
     else if (parts.length > 0) {
       const whole = holdersOf(text);
-      for (const part of parts) if (!whole.includes(part) && !draft.movedVersions.has(part)) draft.movedVersions.set(part, module);
+      for (const part of parts)
+        if (!whole.includes(part) && !draft.movedVersions.has(part)) draft.movedVersions.set(part, module);
     } else moveLiteral(text, module, draft);
   }
 }

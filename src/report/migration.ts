@@ -1,10 +1,18 @@
 import { compareText, groupBy, unique } from '../collections.js';
-import type { VerifiedPlan } from '../commands/migrate.js';
+import type { VerifiedPlan } from '../verify/verified-plan.js';
 import { formatVersion } from '../model/coordinates.js';
-import { type Declaration, type Model, type Place, placeOf, placeOfDefinition } from '../model/model.js';
-import { formatLocation, isHardCoded, isOpaque, locate, type Location, readable } from '../model/queries.js';
+import { type Model, type Place, placeOf, placeOfDefinition } from '../model/model.js';
+import {
+  byLocation,
+  distinct,
+  formatLocation,
+  locate,
+  type Location,
+  needsAttention,
+  subjectOf,
+  versionConflicts,
+} from '../model/queries.js';
 import { type ReasonCode, reasons } from '../model/reasons.js';
-import { HOLE } from '../model/text.js';
 import type { Explanation, PlanOptions } from '../plan/plan.js';
 import { atLeast, CURRENT_RELEASE, since } from '../plan/release.js';
 
@@ -30,7 +38,14 @@ export interface MigrationReport {
   /** Hard-coded versions, counted once for each place and module. */
   readonly versions: { readonly before: number; readonly moved: number; readonly left: number };
   /** The catalogs that gain entries, with the number added to each section. */
-  readonly catalogs: readonly { readonly path: string; readonly name: string; readonly versions: number; readonly libraries: number; readonly bundles: number; readonly plugins: number }[];
+  readonly catalogs: readonly {
+    readonly path: string;
+    readonly name: string;
+    readonly versions: number;
+    readonly libraries: number;
+    readonly bundles: number;
+    readonly plugins: number;
+  }[];
   readonly files: readonly { readonly path: string; readonly change: 'created' | 'modified' | 'deleted' }[];
   readonly leftovers: readonly Leftover[];
   /** Constants that nothing read, which went with their holder. Their locations are in the files as they were. */
@@ -39,32 +54,12 @@ export interface MigrationReport {
   readonly notes: readonly string[];
 }
 
-/** One of each line's declarations for each module, although a line in `subprojects { }` runs many times. */
-export function distinct(declarations: readonly Declaration[]): Declaration[] {
-  return [...groupBy(declarations, ({ site }) => site).values()].flatMap((each) => [...new Map(each.map((one) => [`${one.module} ${formatVersion(one.version)}`, one])).values()]);
-}
-
-/** It has a hard-coded version, or is a choice between things that may have one. */
-export function needsAttention(declaration: Declaration): boolean {
-  if (!isOpaque(declaration)) return isHardCoded(declaration);
-  return declaration.problem === 'conditional-value' && declaration.site.reads.some(({ text }) => text?.text.split(':').length === 3 && !text.marks.some(({ origin }) => origin.kind === 'catalog'));
-}
-
-export const subjectOf = ({ module, version, configuration }: Declaration): string =>
-  readable([module || configuration, formatVersion(version)].filter(Boolean).join(':'));
-
-export const byLocation = (a: Location, b: Location): number => compareText(a.file, b.file) || a.line - b.line || a.column - b.column;
-
-export function versionConflicts(model: Model): Declaration[][] {
-  const versioned = model.declarations.filter(({ kind, module, version, problem }) => kind === 'library' && !problem && !module.includes(HOLE) && formatVersion(version) !== '');
-  const groups = groupBy(distinct(versioned), ({ build, module }) => `${build.folder} ${module}`);
-  return [...groups.values()].filter((each) => unique(each.map(({ version }) => formatVersion(version))).length > 1);
-}
-
 /** Finds the same code in the edited files: the same line, or else the same position. */
 function relocate(place: Place, before: Model, after: Model): Location {
   const old = locate(before, place);
-  const [oldLines, newLines] = [before, after].map((model) => model.sources.get(place.file)?.text.split('\n') ?? []) as [string[], string[]];
+  const [oldLines, newLines] = [before, after].map(
+    (model) => model.sources.get(place.file)?.text.split('\n') ?? [],
+  ) as [string[], string[]];
   const wanted = oldLines[old.line - 1];
   const occurrence = oldLines.slice(0, old.line - 1).filter((line) => line === wanted).length;
   const line = newLines.flatMap((each, index) => (each === wanted ? index + 1 : []))[occurrence];
@@ -77,49 +72,105 @@ function leftoversOf({ before, after, plan, verdict }: VerifiedPlan): Leftover[]
     const message = detail ? `${reasons[reason].why.slice(0, -1)}: ${detail}${where}.` : reasons[reason].why;
     return { ...at, location: formatLocation(at), reason, subject, message, advice: reasons[reason].advice };
   };
-  const defaults = new Map(before.declarations.filter(({ kind }) => kind === 'plugin-default').map((each) => [`${each.build.folder} ${each.module}`, each]));
+  const defaults = new Map(
+    before.declarations
+      .filter(({ kind }) => kind === 'plugin-default')
+      .map((each) => [`${each.build.folder} ${each.module}`, each]),
+  );
   const declarations = distinct(after.declarations.filter(needsAttention)).map((declaration) => {
-    const old = verdict.counterparts.get(declaration) ?? defaults.get(`${declaration.build.folder} ${declaration.module}`);
+    const old =
+      verdict.counterparts.get(declaration) ?? defaults.get(`${declaration.build.folder} ${declaration.module}`);
     const explanation = (old && plan.obstacles.get(old)) ?? { reason: declaration.problem ?? 'unsupported-notation' };
     return leftover(locate(after, placeOf(declaration.site)), subjectOf(declaration), explanation);
   });
-  const definitions = [...plan.kept].map(([definition, explanation]) => leftover(relocate(placeOfDefinition(definition), before, after), definition.name, explanation));
-  const files = after.problems.map(({ place, reason, detail }) => leftover(locate(after, place), '', { reason, detail }));
+  const definitions = [...plan.kept].map(([definition, explanation]) =>
+    leftover(relocate(placeOfDefinition(definition), before, after), definition.name, explanation),
+  );
+  const files = after.problems.map(({ place, reason, detail }) =>
+    leftover(locate(after, place), '', { reason, detail }),
+  );
   return [...files, ...declarations, ...definitions].sort(byLocation);
 }
 
 function notesOf({ before, plan }: VerifiedPlan, options: PlanOptions): string[] {
-  return unique(plan.links.flatMap(({ build, name, setup }) => {
-    const wrapper = build.gradleVersion;
-    const isPublished = build.catalogs.some((catalog) => catalog.partial && catalog.name === build.defaultCatalogName);
-    const isRenamed = name !== build.defaultCatalogName && options.catalog === undefined && setup !== 'none' && !build.parent;
-    return [
-      ...(wrapper === undefined && options.gradle === undefined ? [`There is no wrapper, so this is written for Gradle ${CURRENT_RELEASE}. Pass --gradle for another release.`] : []),
-      ...(wrapper !== undefined && !atLeast(wrapper, since.stable) && atLeast(options.gradle ?? '0', since.stable) ? [`The wrapper is Gradle ${wrapper}. Upgrade it to ${options.gradle} before you build.`] : []),
-      ...(isRenamed ? [`The catalog is called '${name}', because ${isPublished ? 'a catalog that cannot be read here' : 'something else in the build'} is called '${build.defaultCatalogName}'.`] : []),
-    ];
-  }).concat(before.builds.some(({ frozen }) => frozen === 'outside-directory') ? ['An included build lies outside this folder and was left alone.'] : []));
+  return unique(
+    plan.links
+      .flatMap(({ build, name, setup }) => {
+        const wrapper = build.gradleVersion;
+        const isPublished = build.catalogs.some(
+          (catalog) => catalog.partial && catalog.name === build.defaultCatalogName,
+        );
+        const isRenamed =
+          name !== build.defaultCatalogName && options.catalog === undefined && setup !== 'none' && !build.parent;
+        return [
+          ...(wrapper === undefined && options.gradle === undefined
+            ? [
+                `There is no wrapper, so this is written for Gradle ${CURRENT_RELEASE}. Pass --gradle for another release.`,
+              ]
+            : []),
+          ...(wrapper !== undefined && !atLeast(wrapper, since.stable) && atLeast(options.gradle ?? '0', since.stable)
+            ? [`The wrapper is Gradle ${wrapper}. Upgrade it to ${options.gradle} before you build.`]
+            : []),
+          ...(isRenamed
+            ? [
+                `The catalog is called '${name}', because ${isPublished ? 'a catalog that cannot be read here' : 'something else in the build'} is called '${build.defaultCatalogName}'.`,
+              ]
+            : []),
+        ];
+      })
+      .concat(
+        before.builds.some(({ frozen }) => frozen === 'outside-directory')
+          ? ['An included build lies outside this folder and was left alone.']
+          : [],
+      ),
+  );
 }
 
 export function migrationReport(verified: VerifiedPlan, options: PlanOptions): MigrationReport {
   const { before, after, plan, changes } = verified;
-  const [total = 0, left = 0] = [before, after].map((model) => distinct(model.declarations.filter(needsAttention)).length);
-  const catalogs = [...groupBy(plan.entries.filter(({ existing }) => !existing), ({ target }) => target)].map(([target, entries]) => {
+  const [total = 0, left = 0] = [before, after].map(
+    (model) => distinct(model.declarations.filter(needsAttention)).length,
+  );
+  const catalogs = [
+    ...groupBy(
+      plan.entries.filter(({ existing }) => !existing),
+      ({ target }) => target,
+    ),
+  ].map(([target, entries]) => {
     const count = (section: string): number => entries.filter((entry) => entry.section === section).length;
     const name = plan.links.find((link) => link.target === target)?.name ?? 'libs';
-    return { path: target.path, name, versions: count('versions'), libraries: count('libraries'), bundles: count('bundles'), plugins: count('plugins') };
+    return {
+      path: target.path,
+      name,
+      versions: count('versions'),
+      libraries: count('libraries'),
+      bundles: count('bundles'),
+      plugins: count('plugins'),
+    };
   });
   return {
     formatVersion: 1,
     versions: { before: total, moved: Math.max(0, total - left), left },
     catalogs: catalogs.sort((a, b) => compareText(a.path, b.path)),
-    files: changes.map(({ path, before: old, after: now }) => ({ path, change: old === undefined ? 'created' : now === undefined ? 'deleted' : 'modified' })),
+    files: changes.map(({ path, before: old, after: now }) => ({
+      path,
+      change: old === undefined ? 'created' : now === undefined ? 'deleted' : 'modified',
+    })),
     leftovers: leftoversOf(verified),
-    unused: plan.unused.map((each) => ({ name: each.name, value: each.text?.text ?? '', location: formatLocation(locate(before, placeOfDefinition(each))) })),
-    conflicts: versionConflicts(after).map((declarations) => ({
-      module: declarations[0]?.module ?? '',
-      versions: [...groupBy(declarations, ({ version }) => formatVersion(version))].map(([version, each]) => ({ version, locations: each.map(({ site }) => formatLocation(locate(after, placeOf(site)))) })),
-    })).sort((a, b) => compareText(a.module, b.module)),
+    unused: plan.unused.map((each) => ({
+      name: each.name,
+      value: each.text?.text ?? '',
+      location: formatLocation(locate(before, placeOfDefinition(each))),
+    })),
+    conflicts: versionConflicts(after)
+      .map((declarations) => ({
+        module: declarations[0]?.module ?? '',
+        versions: [...groupBy(declarations, ({ version }) => formatVersion(version))].map(([version, each]) => ({
+          version,
+          locations: each.map(({ site }) => formatLocation(locate(after, placeOf(site)))),
+        })),
+      }))
+      .sort((a, b) => compareText(a.module, b.module)),
     notes: notesOf(verified, options),
   };
 }

@@ -38,8 +38,10 @@ export function positionsIn(text: string): (offset: number) => Position {
   const starts = [text.startsWith('\uFEFF') ? 1 : 0];
   for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
   return (offset) => {
-    const line = Math.max(1, countUpTo(starts, offset, (start) => start));
+    const line = Math.max(
+      1,
+      countUpTo(starts, offset, (start) => start),
+    );
     return { line, column: Math.max(1, offset - (starts[line - 1] ?? 0) + 1) };
   };
 }
-

@@ -4,13 +4,10 @@ import { getOrCreate } from '../collections.js';
 import { parseGroovy } from './groovy/index.js';
 import { parseJava } from './java/index.js';
 import { parseKotlin } from './kotlin/index.js';
-import type { Language, SyntaxTree } from './tree.js';
+import type { Language, Parse, SyntaxTree } from './tree.js';
 
 /** Gives the concrete tree of a text. The caller deletes it, since it lives in WebAssembly memory. */
 export type ConcreteParser = (text: string) => Tree;
-
-/** `path` lets a cache tell apart two files with the same text, which must not share nodes. */
-export type Parse = (language: Language, text: string, path?: string) => SyntaxTree;
 
 const lowerings: Record<Language, (text: string, parse: ConcreteParser) => SyntaxTree> = {
   groovy: parseGroovy,

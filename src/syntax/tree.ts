@@ -281,3 +281,6 @@ export interface OtherNode extends Span {
   readonly label?: string;
   readonly children: readonly Node[];
 }
+
+/** `path` lets a cache tell apart two files with the same text, which must not share nodes. */
+export type Parse = (language: Language, text: string, path?: string) => SyntaxTree;

@@ -9,12 +9,17 @@ export const scopeOf = ({ build, project, kind, configuration }: Declaration): s
 
 /** Gives the version that each declaration has in effect. A plugin request may get its own from a parent or from settings. */
 export function effectiveVersions(model: Model): (declaration: Declaration) => string {
-  const plugins = groupBy(model.declarations.filter(({ request, versionTexts }) => request && versionTexts.length > 0), ({ build, module }) => `${build.folder} ${module}`);
+  const plugins = groupBy(
+    model.declarations.filter(({ request, versionTexts }) => request && versionTexts.length > 0),
+    ({ build, module }) => `${build.folder} ${module}`,
+  );
   return (declaration) => {
     const { kind, build, module, project, versionTexts } = declaration;
     if (kind !== 'plugin' || versionTexts.length > 0) return formatVersion(declaration.version);
     const others = plugins.get(`${build.folder} ${module}`) ?? [];
-    const giver = others.find((each) => each.kind === 'plugin' && isAncestorProject(each.project, project)) ?? others.findLast((each) => each.kind === 'plugin-default');
+    const giver =
+      others.find((each) => each.kind === 'plugin' && isAncestorProject(each.project, project)) ??
+      others.findLast((each) => each.kind === 'plugin-default');
     return giver ? formatVersion(giver.version) : '';
   };
 }
@@ -44,7 +49,10 @@ export function pairInOrder(before: Model, after: Model, mayVanish: (declaration
     return (declaration) => [declaration.module, versionOf(declaration), ...traitsOf(declaration)].join('\n');
   };
   const [signBefore, signAfter] = [signer(before), signer(after)];
-  const olds = groupBy(comparable(before).filter((each) => !mayVanish(each)), scopeOf);
+  const olds = groupBy(
+    comparable(before).filter((each) => !mayVanish(each)),
+    scopeOf,
+  );
   const news = groupBy(comparable(after), scopeOf);
   const counterparts = new Map<Declaration, Declaration>();
   const lost: Declaration[] = [];

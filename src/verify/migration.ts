@@ -20,7 +20,10 @@ export function verifyMigration(before: Model, after: Model, plan: Plan): Verdic
 
   for (const path of new Set([...before.effects.keys(), ...after.effects.keys()])) {
     if (!after.sources.has(path) || !before.sources.has(path)) continue;
-    const [old, now] = [before, after].map((model) => model.effects.get(path) ?? new Set<string>()) as [ReadonlySet<string>, ReadonlySet<string>];
+    const [old, now] = [before, after].map((model) => model.effects.get(path) ?? new Set<string>()) as [
+      ReadonlySet<string>,
+      ReadonlySet<string>,
+    ];
     const changed = [...old].find((effect) => !now.has(effect)) ?? [...now].find((effect) => !old.has(effect));
     if (changed !== undefined) harmed.set(path, `value ${changed}`);
   }
@@ -33,13 +36,19 @@ export function verifyMigration(before: Model, after: Model, plan: Plan): Verdic
   }
 
   const faultyUses = (model: Model): Map<string, string> =>
-    new Map(model.catalogUses.filter(({ entry, form, path }) => path !== '' && (!entry || form === 'text' || form === 'group')).map(({ source, path }) => [`${source.path}\n${path}`, source.path]));
+    new Map(
+      model.catalogUses
+        .filter(({ entry, form, path }) => path !== '' && (!entry || form === 'text' || form === 'group'))
+        .map(({ source, path }) => [`${source.path}\n${path}`, source.path]),
+    );
   const alreadyFaulty = faultyUses(before);
-  for (const [use, path] of faultyUses(after)) if (!alreadyFaulty.has(use)) harmed.set(path, `accessor ${use.split('\n')[1]}`);
+  for (const [use, path] of faultyUses(after))
+    if (!alreadyFaulty.has(use)) harmed.set(path, `accessor ${use.split('\n')[1]}`);
 
   for (const { file } of after.builds.flatMap(({ catalogs }) => catalogs)) {
     const fault = file?.faults.find(({ fatal }) => fatal);
-    if (file && fault && plan.entries.some(({ target }) => target.path === file.path)) harmed.set(file.path, fault.message);
+    if (file && fault && plan.entries.some(({ target }) => target.path === file.path))
+      harmed.set(file.path, fault.message);
   }
   return { ...pairing, harmed };
 }

@@ -1,4 +1,12 @@
-import { accessorPath, type Catalog, type CatalogEntry, entryKey, isPrefix, type Section, versionOf } from '../../model/catalog.js';
+import {
+  accessorPath,
+  type Catalog,
+  type CatalogEntry,
+  entryKey,
+  isPrefix,
+  type Section,
+  versionOf,
+} from '../../model/catalog.js';
 import { formatVersion } from '../../model/coordinates.js';
 import type { CatalogUse, Site } from '../../model/model.js';
 import { holeText, marked, plainText, type Text } from '../../model/text.js';
@@ -8,7 +16,8 @@ import type { Frame } from '../frame.js';
 import { type Call, type Host, knownText, listOf, textArgument, toText, UNKNOWN, type Value } from '../values.js';
 import { Extra } from './properties.js';
 
-export const catalogText = (text: string, entry: CatalogEntry): Text => marked(plainText(text), { kind: 'catalog', entry });
+export const catalogText = (text: string, entry: CatalogEntry): Text =>
+  marked(plainText(text), { kind: 'catalog', entry });
 
 /** What `.get()` gives for a library or plugin, and `findVersion` for a version. */
 export class EntryValue implements Host {
@@ -34,7 +43,12 @@ export class EntryValue implements Host {
     const required = version.require ?? version.strictly ?? '';
     const texts: Record<string, string | undefined> = {
       ...{ group, name: artifact, module: entry.module, pluginId: entry.module },
-      ...{ version: required, requiredVersion: required, strictVersion: version.strictly, preferredVersion: version.prefer },
+      ...{
+        version: required,
+        requiredVersion: required,
+        strictVersion: version.strictly,
+        preferredVersion: version.prefer,
+      },
     };
     const text = Object.hasOwn(texts, name) ? texts[name] : undefined;
     if (text === undefined) return undefined;
@@ -43,7 +57,9 @@ export class EntryValue implements Host {
 
   call({ name, target }: Call): Value | undefined {
     if (!target) return undefined;
-    return name === 'toString' ? this.text() : this.member(name.replace(/^get(.)/, (_match, letter: string) => letter.toLowerCase()));
+    return name === 'toString'
+      ? this.text()
+      : this.member(name.replace(/^get(.)/, (_match, letter: string) => letter.toLowerCase()));
   }
 }
 
@@ -74,20 +90,23 @@ export class Accessor implements Host {
     const { catalog, section, path, entry } = this;
     const { catalogUses } = frame.run.recorder;
     if (node.kind === 'member') catalogUses.delete(node.target);
-    if (!frame.dormant || entry) catalogUses.set(node, { source: frame.source, node, catalog, section, path, entry, form });
+    if (!frame.dormant || entry)
+      catalogUses.set(node, { source: frame.source, node, catalog, section, path, entry, form });
     return this;
   }
 
   member(name: string, node: Node, frame: Frame): Value | undefined {
     const longer = new Accessor(this.catalog, [...this.names, name]);
     const goesOn = longer.entry ?? isPrefix(this.catalog, longer.section, longer.path);
-    if (!goesOn && this.isProvider && /^(orNull|present|isPresent|class)$/.test(name)) return name === 'orNull' ? this.get(frame) : UNKNOWN;
+    if (!goesOn && this.isProvider && /^(orNull|present|isPresent|class)$/.test(name))
+      return name === 'orNull' ? this.get(frame) : UNKNOWN;
     return node.kind === 'name' && !goesOn ? undefined : longer.usedAt(node, frame);
   }
 
   call({ name, frame, target }: Call): Value | undefined {
     if (!target) return undefined;
-    if (name === 'asProvider') return this.entry && !this.isProvider ? new Accessor(this.catalog, this.names, true) : UNKNOWN;
+    if (name === 'asProvider')
+      return this.entry && !this.isProvider ? new Accessor(this.catalog, this.names, true) : UNKNOWN;
     if (name === 'toString') return this.text(target, frame);
     if (name !== 'get' && name !== 'getOrNull') return undefined;
     if (this.entry && !this.isProvider) this.usedAt(target, frame, 'group');
@@ -97,7 +116,11 @@ export class Accessor implements Host {
   get(frame: Frame): Value {
     const { catalog, entry } = this;
     if (!entry || !this.isProvider) return UNKNOWN;
-    if (entry.section === 'bundles') return listOf(this.libraries().map((each) => new EntryValue(catalog, each)), frame);
+    if (entry.section === 'bundles')
+      return listOf(
+        this.libraries().map((each) => new EntryValue(catalog, each)),
+        frame,
+      );
     if (entry.section !== 'versions') return new EntryValue(catalog, entry);
     return catalogText(entry.version.require ?? entry.version.strictly ?? entry.version.prefer ?? '', entry);
   }
@@ -105,7 +128,9 @@ export class Accessor implements Host {
   /** The library, or the members of the bundle. */
   libraries(): CatalogEntry[] {
     if (this.entry?.section === 'libraries') return [this.entry];
-    return (this.entry?.members ?? []).flatMap((member) => this.catalog.entries.get(entryKey('libraries', member)) ?? []);
+    return (this.entry?.members ?? []).flatMap(
+      (member) => this.catalog.entries.get(entryKey('libraries', member)) ?? [],
+    );
   }
 
   text(node: Node, frame: Frame): Text {
@@ -114,7 +139,8 @@ export class Accessor implements Host {
   }
 
   escape(site: Site, frame: Frame): void {
-    if (!this.entry && (this.path === '' || isPrefix(this.catalog, this.section, this.path))) this.usedAt(site.node, frame, 'group');
+    if (!this.entry && (this.path === '' || isPrefix(this.catalog, this.section, this.path)))
+      this.usedAt(site.node, frame, 'group');
   }
 }
 
@@ -177,7 +203,8 @@ export function extensionOfType(project: ProjectState, call: Call): Value | unde
   const { node, frame } = call;
   const code = frame.source.text.slice(node.callee.end, node.end);
   const name = knownText(call.args[0]?.value);
-  if (/\bVersionCatalogsExtension\b/.test(code) || name === 'versionCatalogs') return new CatalogsExtension(project.build);
+  if (/\bVersionCatalogsExtension\b/.test(code) || name === 'versionCatalogs')
+    return new CatalogsExtension(project.build);
   if (/\bExtraPropertiesExtension\b/.test(code) || name === 'ext') return new Extra(project);
   const wanted = (/\bLibrariesFor(\w+)/.exec(code)?.[1] ?? name)?.toLowerCase();
   const catalog = project.build.catalogs.find((each) => each.name.toLowerCase() === wanted);

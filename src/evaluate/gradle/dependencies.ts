@@ -21,14 +21,19 @@ const otherCalls =
 export class ProjectDependency implements Host {
   readonly kind = 'host';
 
-  constructor(private readonly project: ProjectState | undefined, private readonly path = project?.path) {}
+  constructor(
+    private readonly project: ProjectState | undefined,
+    private readonly path = project?.path,
+  ) {}
 
   get dependencyPath(): string {
     return this.path ?? HOLE;
   }
 
   member(name: string, node: Node, frame: Frame): Value | undefined {
-    const child = this.project?.children.find((each) => each.name.replace(/[-_]/g, '').toLowerCase() === name.toLowerCase());
+    const child = this.project?.children.find(
+      (each) => each.name.replace(/[-_]/g, '').toLowerCase() === name.toLowerCase(),
+    );
     return child ? new ProjectDependency(child) : this.project?.value.member(name, node, frame);
   }
 }
@@ -62,7 +67,8 @@ export class Dependencies implements Host {
       return constraints;
     }
     if (!first) return undefined;
-    if (/^(platform|enforcedPlatform|testFixtures|create|module)$/.test(name) && this.isReachedBy(call)) return this.wrap(call);
+    if (/^(platform|enforcedPlatform|testFixtures|create|module)$/.test(name) && this.isReachedBy(call))
+      return this.wrap(call);
     if (name === 'variantOf') return this.variant(first, call);
     if (name === 'kotlin' && !isGroovy(frame)) return kotlinModule(first, argument(call, 1, 'version'), frame);
     if (name === 'project') {
@@ -81,8 +87,18 @@ export class Dependencies implements Host {
   private isReachedBy(call: Call): boolean {
     if (call.target || call.frame.receivers?.value === this) return true;
     const inner = call.frame.receivers?.value;
-    const iterates = inner?.kind !== 'unknown' || /^(each\w*|forEach|all|with\w*|configureEach|if\w+)$/.test(inner.path.findLast((each) => /^[a-z]\w+$/.test(each)) ?? '') || inner.path.includes('withId') || inner.path.includes('withPlugin');
-    return iterates && !(inner instanceof DependencyBlock) && !enclosingBlocks(call.frame).some((each) => /^(components|modules)$/.test(each));
+    const iterates =
+      inner?.kind !== 'unknown' ||
+      /^(each\w*|forEach|all|with\w*|configureEach|if\w+)$/.test(
+        inner.path.findLast((each) => /^[a-z]\w+$/.test(each)) ?? '',
+      ) ||
+      inner.path.includes('withId') ||
+      inner.path.includes('withPlugin');
+    return (
+      iterates &&
+      !(inner instanceof DependencyBlock) &&
+      !enclosingBlocks(call.frame).some((each) => /^(components|modules)$/.test(each))
+    );
   }
 
   private wrap(call: Call): Value | undefined {
@@ -98,24 +114,44 @@ export class Dependencies implements Host {
       since: name === 'enforcedPlatform' ? '8.8' : this.flavour === 'suite' ? '8.0' : undefined,
       calleePrefix: inSourceSet && !isGroovy(frame) ? 'project.dependencies.' : undefined,
     };
-    frame.run.recorder.assignRole(operand.node, frame, { kind: 'notation', sink, outer: frame.run.recorder.site(node, frame) });
+    frame.run.recorder.assignRole(operand.node, frame, {
+      kind: 'notation',
+      sink,
+      outer: frame.run.recorder.site(node, frame),
+    });
     const configured = this.configured(readNotations(operand, frame), call);
-    return new DependencyValue(configured.notations.map((each) => ({ ...each, traits: [...(isModifier ? [name] : []), ...each.traits] })));
+    return new DependencyValue(
+      configured.notations.map((each) => ({ ...each, traits: [...(isModifier ? [name] : []), ...each.traits] })),
+    );
   }
 
   /** `variantOf(libs.a) { classifier('tests') }` */
   private variant(operand: Operand, call: Call): Value {
     const { notations, traits } = this.configured(readNotations(operand, call.frame), call);
-    const trait = (name: string): string | undefined => traits.find((each) => each.startsWith(`${name}(`))?.slice(name.length + 1, -1);
+    const trait = (name: string): string | undefined =>
+      traits.find((each) => each.startsWith(`${name}(`))?.slice(name.length + 1, -1);
     const variant = { classifier: trait('classifier'), extension: trait('artifactType') };
-    return new DependencyValue(notations.map((each) => ({ ...each, traits: [], coordinates: each.coordinates && { ...each.coordinates, ...variant } })));
+    return new DependencyValue(
+      notations.map((each) => ({
+        ...each,
+        traits: [],
+        coordinates: each.coordinates && { ...each.coordinates, ...variant },
+      })),
+    );
   }
 
-  private configured(notations: Notation[], { block, frame }: Call): { notations: Notation[]; traits: string[]; versionBlock?: Node | undefined } {
+  private configured(
+    notations: Notation[],
+    { block, frame }: Call,
+  ): { notations: Notation[]; traits: string[]; versionBlock?: Node | undefined } {
     if (!block) return { notations, traits: [] };
     const settings = new DependencyBlock(frame.guard);
     runBlock(block, frame, settings);
-    return { notations: notations.map((each) => settings.applyTo(each)), traits: settings.traits, versionBlock: settings.versionBlock };
+    return {
+      notations: notations.map((each) => settings.applyTo(each)),
+      traits: settings.traits,
+      versionBlock: settings.versionBlock,
+    };
   }
 
   private sink(configuration: string, call: Call): Sink {
@@ -179,9 +215,21 @@ function kotlinModule(module: Operand, version: Operand | undefined, frame: Fram
 /** Runs a `dependencies` block, whose meaning depends on the blocks around it. */
 export function dependenciesIn(project: ProjectState, blocks: readonly string[], call: Call): Value | undefined {
   const within = (pattern: RegExp): boolean => blocks.some((name) => pattern.test(name));
-  if (!call.block || within(/^(dependencyManagement|DependencyManagementExtension|shadowJar|ShadowJar|pom|modrinth)$/)) return undefined;
-  const flavour = within(/^(suites|JvmTestSuite)$/) ? 'suite' : within(/^(sourceSets|KotlinSourceSet|KotlinMultiplatformExtension)$/) ? 'source-set' : 'project';
-  const owner = flavour === 'project' ? undefined : blocks.findLast((name) => /^[a-z]/.test(name) && !/^(getting|creating|registering|existing|apply|get|configure|getByName|named)$/.test(name));
+  if (!call.block || within(/^(dependencyManagement|DependencyManagementExtension|shadowJar|ShadowJar|pom|modrinth)$/))
+    return undefined;
+  const flavour = within(/^(suites|JvmTestSuite)$/)
+    ? 'suite'
+    : within(/^(sourceSets|KotlinSourceSet|KotlinMultiplatformExtension)$/)
+      ? 'source-set'
+      : 'project';
+  const owner =
+    flavour === 'project'
+      ? undefined
+      : blocks.findLast(
+          (name) =>
+            /^[a-z]/.test(name) &&
+            !/^(getting|creating|registering|existing|apply|get|configure|getByName|named)$/.test(name),
+        );
   // `ext` in here is the handler's own, so what is written stays in the block.
   runBlock(call.block, guarded(call.frame, 'block'), new Dependencies(project, flavour, owner));
   return UNKNOWN;

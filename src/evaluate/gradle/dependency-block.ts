@@ -7,9 +7,11 @@ import { runBlock } from '../functions.js';
 import { type Assignment, type Call, type Host, type Operand, toText, UNKNOWN, type Value } from '../values.js';
 import type { Notation } from './notations.js';
 
-const traitNames = /^(exclude|because|transitive|force|changing|targetConfiguration|classifier|artifactType|endorseStrictVersions)$/;
+const traitNames =
+  /^(exclude|because|transitive|force|changing|targetConfiguration|classifier|artifactType|endorseStrictVersions)$/;
 
-const plainName = (name: string): string => name.replace(/^(?:is|set)([A-Z])/, (_match, letter: string) => letter.toLowerCase());
+const plainName = (name: string): string =>
+  name.replace(/^(?:is|set)([A-Z])/, (_match, letter: string) => letter.toLowerCase());
 
 /** The trailing block of a declaration or of `variantOf`. */
 export class DependencyBlock implements Host {
@@ -28,7 +30,9 @@ export class DependencyBlock implements Host {
     if (name === 'version' && block) this.runVersionBlock(call);
     else if (traitNames.test(name)) this.addTrait(name, call.args, frame);
     else if (/^(artifact|capabilities|attributes)$/.test(name) && block) {
-      this.traits.push(frame.source.text.slice(call.node.start, call.node.end).replace(/\s+/g, ' ').replaceAll("'", '"'));
+      this.traits.push(
+        frame.source.text.slice(call.node.start, call.node.end).replace(/\s+/g, ' ').replaceAll("'", '"'),
+      );
       runBlock(block, frame, UNKNOWN);
     } else return undefined;
     return UNKNOWN;
@@ -50,14 +54,25 @@ export class DependencyBlock implements Host {
       else version = { [name]: text, ...(prefer && { prefer }) };
     }
     const added = this.constraints.flatMap(({ texts }) => texts);
-    const kept = notation.versionTexts.filter(({ text }) => text === version.require || !this.constraints.some(({ name }) => /^(require|strictly)$/.test(name)));
-    const problem = notation.problem ?? (this.conditional ? 'conditional-value' : added.find((text) => text.reason)?.reason);
-    return { ...notation, version, problem, versionTexts: [...kept, ...added], traits: [...notation.traits, ...this.traits] };
+    const kept = notation.versionTexts.filter(
+      ({ text }) => text === version.require || !this.constraints.some(({ name }) => /^(require|strictly)$/.test(name)),
+    );
+    const problem =
+      notation.problem ?? (this.conditional ? 'conditional-value' : added.find((text) => text.reason)?.reason);
+    return {
+      ...notation,
+      version,
+      problem,
+      versionTexts: [...kept, ...added],
+      traits: [...notation.traits, ...this.traits],
+    };
   }
 
   private addTrait(name: string, args: readonly Operand[], frame: Frame): void {
     const keys = name === 'exclude' ? ['group', 'module'] : [];
-    const values = args.map((arg, index) => [arg.name ?? keys[index], toText(arg, frame).text].filter(Boolean).join('='));
+    const values = args.map((arg, index) =>
+      [arg.name ?? keys[index], toText(arg, frame).text].filter(Boolean).join('='),
+    );
     this.traits.push(`${name}(${values.sort().join(', ')})`);
   }
 

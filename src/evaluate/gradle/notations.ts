@@ -44,7 +44,9 @@ function fromText(text: Text, site: Notation['site']): Notation[] {
 function fromEntry(catalog: Catalog, entry: CatalogEntry, site: Notation['site']): Notation {
   const [group = '', name = ''] = entry.module?.split(':') ?? [];
   const version = versionOf(catalog, entry);
-  const versionTexts = [version.require, version.strictly, version.prefer].flatMap((text) => (text ? catalogText(text, entry) : []));
+  const versionTexts = [version.require, version.strictly, version.prefer].flatMap((text) =>
+    text ? catalogText(text, entry) : [],
+  );
   const coordinates = { group: plainText(group), name: plainText(name), version: versionTexts[0] };
   return { site, coordinates, module: entry.module ?? '', version, versionTexts, traits: [], entry };
 }
@@ -61,10 +63,17 @@ function joinParts(parts: ReadonlyMap<string, Text>): Text | undefined {
 }
 
 /** Turns `group: 'g', name: 'a'`, and Kotlin's `("g", "a", "1")`, into one operand with a node of its own. */
-export function namedNotation(args: readonly Operand[], call: Call): { operand: Operand; traits: string[] } | undefined {
+export function namedNotation(
+  args: readonly Operand[],
+  call: Call,
+): { operand: Operand; traits: string[] } | undefined {
   const { frame } = call;
-  const positional = frame.source.language === 'kotlin' && args.length > 1 && /^[^:]+$/.test(knownText(args[0]?.value) ?? '');
-  const keyed = args.map((arg, index) => ({ ...arg, name: arg.name ?? (positional ? coordinateKeys.slice(0, 3)[index] : undefined) }));
+  const positional =
+    frame.source.language === 'kotlin' && args.length > 1 && /^[^:]+$/.test(knownText(args[0]?.value) ?? '');
+  const keyed = args.map((arg, index) => ({
+    ...arg,
+    name: arg.name ?? (positional ? coordinateKeys.slice(0, 3)[index] : undefined),
+  }));
   if (keyed.some(({ name }) => name === undefined)) return undefined;
   const given = keyed.filter(({ value }) => value.kind !== 'constant' || value.value !== null);
   const text = joinParts(new Map(given.map((arg) => [arg.name ?? '', toText(arg, frame)])));
@@ -72,7 +81,13 @@ export function namedNotation(args: readonly Operand[], call: Call): { operand: 
   const [first, last] = [spans[0], spans.at(-1)];
   if (!text || !first || !last) return undefined;
 
-  const made = (): Node => ({ kind: 'other', label: 'arguments', start: first.start, end: last.end, children: args.map((arg) => arg.node) });
+  const made = (): Node => ({
+    kind: 'other',
+    label: 'arguments',
+    start: first.start,
+    end: last.end,
+    children: args.map((arg) => arg.node),
+  });
   const operand = { node: getOrCreate(frame.run.madeNodes, call.node, made), value: text };
   const { recorder } = frame.run;
   const site = recorder.observe(operand, frame);
@@ -96,7 +111,10 @@ function notationsOf(value: Value, site: Notation['site'], frame: Frame, exactOn
     return value.unsure ? items.map((item) => ({ ...item, traits: [...item.traits, 'maybe'] })) : items;
   }
   if (value.kind === 'unknown' && value.fallback) {
-    return notationsOf(value.fallback, site, frame, exactOnly).map((each) => ({ ...each, traits: [...each.traits, 'maybe'] }));
+    return notationsOf(value.fallback, site, frame, exactOnly).map((each) => ({
+      ...each,
+      traits: [...each.traits, 'maybe'],
+    }));
   }
   if (value instanceof DependencyValue) return [...value.notations];
   if (value instanceof EntryValue) return [fromEntry(value.catalog, value.entry, site)];
@@ -109,7 +127,9 @@ function notationsOf(value: Value, site: Notation['site'], frame: Frame, exactOn
   if (value.kind !== 'map') return value.kind === 'closure' ? [] : [unknownNotation(value, site)];
   // [group: 'g', name: 'a', version: '1']
   const present = coordinateKeys.filter((key) => value.table.writes.has(key));
-  const parts = present.map((key) => [key, toText({ node: site.node, value: readEntry(value, key, site.node, frame) }, frame)] as const);
+  const parts = present.map(
+    (key) => [key, toText({ node: site.node, value: readEntry(value, key, site.node, frame) }, frame)] as const,
+  );
   const text = joinParts(new Map(parts));
   frame.run.recorder.escape({ node: site.node, value }, frame);
   if (text && present.length === value.table.writes.size) frame.run.recorder.restate(site, text);

@@ -39,7 +39,8 @@ class Request implements Host {
 
 /** `version` also takes a provider. */
 function versionText({ node, value }: Operand, frame: Frame): Text {
-  const provided = value instanceof Accessor ? value.get(frame) : value instanceof PropertyProvider ? value.value : value;
+  const provided =
+    value instanceof Accessor ? value.get(frame) : value instanceof PropertyProvider ? value.value : value;
   return toText({ node, value: provided }, frame);
 }
 
@@ -53,7 +54,8 @@ export class PluginsBlock implements Host {
     const [first] = call.args;
     if (!first) return undefined;
     if (name === 'id') return this.add(new Request(toText(first, frame)));
-    if (name === 'kotlin') return this.add(new Request(concat([plainText('org.jetbrains.kotlin.'), toText(first, frame)])));
+    if (name === 'kotlin')
+      return this.add(new Request(concat([plainText('org.jetbrains.kotlin.'), toText(first, frame)])));
     if (name !== 'alias') return undefined;
     const { value } = first;
     const source = value instanceof Accessor || value instanceof EntryValue ? value : undefined;
@@ -85,7 +87,12 @@ function chainOf(statement: Node): { base: Node; links: CallNode[]; versionSpan?
   return { base, links, versionSpan };
 }
 
-export function runPluginsBlock(closure: Closure, kind: 'plugin' | 'plugin-default', project: ProjectState | undefined, caller: Frame): void {
+export function runPluginsBlock(
+  closure: Closure,
+  kind: 'plugin' | 'plugin-default',
+  project: ProjectState | undefined,
+  caller: Frame,
+): void {
   const { recorder } = caller.run;
   const block = new PluginsBlock();
   const frame: Frame = { ...withReceiver(entered(closure.frame, caller), block), block: 'plugins' };
@@ -132,7 +139,9 @@ function applyClass(plugin: ClassValue, project: ProjectState, frame: Frame): vo
 
 function applyPlugin(id: string, project: ProjectState | undefined, caller: Frame, requested = false): void {
   caller.build.appliedPlugins.add(project ? id : `settings ${id}`);
-  const unit = [...(caller.unit ? [caller.unit] : []), ...caller.build.visibleLogic].find((each) => each.plugins.has(id));
+  const unit = [...(caller.unit ? [caller.unit] : []), ...caller.build.visibleLogic].find((each) =>
+    each.plugins.has(id),
+  );
   const plugin = unit?.plugins.get(id);
   if (!unit || !plugin || !project) return;
   // To find a precompiled script's accessors, Gradle applies other builds' plugins to a project without a catalog.
@@ -143,11 +152,18 @@ function applyPlugin(id: string, project: ProjectState | undefined, caller: Fram
   if (found) applyClass(found, project, frame);
 }
 
-export function applyPrecompiled(path: string, unit: LogicUnit, project: ProjectState, caller: Parameters<typeof runScript>[3]): void {
+export function applyPrecompiled(
+  path: string,
+  unit: LogicUnit,
+  project: ProjectState,
+  caller: Parameters<typeof runScript>[3],
+): void {
   const source = caller.run.source(path);
   if (!source || project.applied.has(source)) return;
   project.applied.add(source);
-  const access = unit.published ? ({ kind: 'none', reason: 'published-plugin' } as const) : accessInAppliedScript(source, unit);
+  const access = unit.published
+    ? ({ kind: 'none', reason: 'published-plugin' } as const)
+    : accessInAppliedScript(source, unit);
   runScript(source, project.value, access, { ...caller, project }, unit);
 }
 
@@ -156,8 +172,10 @@ function applyValue(value: Value | undefined, project: ProjectState | undefined,
   const id = knownText(value);
   if (id !== undefined) return applyPlugin(id, project, frame);
   // apply<Conventions>() and apply(Conventions::class)
-  const written = node.typeArguments[0] ?? /([\w.]+?)(::|\.)class/.exec(frame.source.text.slice(node.start, node.end))?.[1];
-  const plugin = value instanceof ClassValue ? value : written ? classNamed(written.split('.'), node.callee, frame) : undefined;
+  const written =
+    node.typeArguments[0] ?? /([\w.]+?)(::|\.)class/.exec(frame.source.text.slice(node.start, node.end))?.[1];
+  const plugin =
+    value instanceof ClassValue ? value : written ? classNamed(written.split('.'), node.callee, frame) : undefined;
   if (plugin && project) applyClass(plugin, project, frame);
 }
 

@@ -8,21 +8,44 @@ import { deferred, enclosingBlocks, type Frame, guarded, isGroovy } from '../fra
 import { callOverload, runBlock } from '../functions.js';
 import { readDefinition } from '../reading.js';
 import { evaluateProject } from '../scripts.js';
-import { type Assignment, type Call, type Host, knownText, listOf, type Unknown, unknown, UNKNOWN, type Value } from '../values.js';
+import {
+  type Assignment,
+  type Call,
+  type Host,
+  knownText,
+  listOf,
+  type Unknown,
+  unknown,
+  UNKNOWN,
+  type Value,
+} from '../values.js';
 import { Accessor, CatalogsExtension, Extensions, extensionOfType } from './catalog-access.js';
 import { Buildscript, dependenciesIn, Dependencies, ProjectDependency } from './dependencies.js';
 import { applyTo, PluginManager, runPluginsBlock } from './plugins.js';
-import { AllProperties, assignExisting, Extra, hasProperty, Providers, readNamed, readProperty, testProperty } from './properties.js';
+import {
+  AllProperties,
+  assignExisting,
+  Extra,
+  hasProperty,
+  Providers,
+  readNamed,
+  readProperty,
+  testProperty,
+} from './properties.js';
 import { noteSetting } from './tool-settings.js';
 
 /** Members of Project, which hide an extra property of the same name. */
 const ownMembers =
   /^(group|description|status|buildDir|buildFile|tasks|configurations|repositories|artifacts|components|logger|logging|objects|resources|state|displayName|childProjects|ant)$/;
 
-export const withoutGet = (name: string): string => name.replace(/^get([A-Z])/, (_match, letter: string) => letter.toLowerCase());
+export const withoutGet = (name: string): string =>
+  name.replace(/^get([A-Z])/, (_match, letter: string) => letter.toLowerCase());
 
 const projectList = (projects: readonly ProjectState[], frame: Frame): Value =>
-  listOf(projects.map((project) => project.value), frame);
+  listOf(
+    projects.map((project) => project.value),
+    frame,
+  );
 
 /** Runs a block on each project. With none, the block is still read, for a project that may come. */
 function configureEach(projects: readonly ProjectState[], call: Call, frame: Frame = call.frame): Value | undefined {
@@ -71,7 +94,10 @@ export class ProjectValue implements Host {
       case 'projectDirectory':
         return project === build.anyProject ? UNKNOWN : fileValue(project.folder);
       case 'layout':
-        return { kind: 'host', member: (inner) => (inner === 'projectDirectory' ? this.ownMember(inner, node, frame) : UNKNOWN) };
+        return {
+          kind: 'host',
+          member: (inner) => (inner === 'projectDirectory' ? this.ownMember(inner, node, frame) : UNKNOWN),
+        };
       case 'name':
       case 'path':
         return this.identity(name, node, frame);
@@ -109,7 +135,8 @@ export class ProjectValue implements Host {
   /** Known, for the paths that are made from it, but no constant that could be written elsewhere. */
   private identity(name: 'name' | 'path', node: Node, frame: Frame): Value {
     const text = this.project[name];
-    if (text === '' || this.project.isStandIn || (node.kind === 'name' && enclosingBlocks(frame).length > 0)) return UNKNOWN;
+    if (text === '' || this.project.isStandIn || (node.kind === 'name' && enclosingBlocks(frame).length > 0))
+      return UNKNOWN;
     const scope = { start: -1, end: frame.source.text.length + 1 };
     const definition = frame.run.recorder.define('parameter', name, node, frame.source, { scope, type: 'String' });
     return readDefinition(definition, plainText(text), node, frame);
@@ -131,7 +158,8 @@ export class ProjectValue implements Host {
   /** Whether a call by this name reaches a closure or method of the build's own. */
   hasCallable(name: string): boolean {
     for (let project: ProjectState | undefined = this.project; project; project = project.parent) {
-      if (project.scriptScope?.functions?.has(name) || project.table.writes.get(name)?.at(-1)?.value.kind === 'closure') return true;
+      if (project.scriptScope?.functions?.has(name) || project.table.writes.get(name)?.at(-1)?.value.kind === 'closure')
+        return true;
     }
     return false;
   }
@@ -146,9 +174,11 @@ export class ProjectValue implements Host {
     }
     if (name === 'hasProperty' && first) return testProperty(this.project, call);
     if (name === 'setProperty' && second) return new Extra(this.project).call(call);
-    if (name === 'file' && first) return this.project === frame.build.anyProject ? first.value : resolveFile(first.value, this.project.folder);
+    if (name === 'file' && first)
+      return this.project === frame.build.anyProject ? first.value : resolveFile(first.value, this.project.folder);
     if (name === 'the') return extensionOfType(this.project, call);
-    if (name === 'apply' && (first ?? (call.node.typeArguments.length > 0 || !call.target || isGroovy(frame)))) return applyTo(this, this.project, call);
+    if (name === 'apply' && (first ?? (call.node.typeArguments.length > 0 || !call.target || isGroovy(frame))))
+      return applyTo(this, this.project, call);
     return this.callBlock(call) ?? this.callOnProjects(call) ?? this.callOwnCode(call);
   }
 
@@ -160,8 +190,10 @@ export class ProjectValue implements Host {
     if (name === 'dependencies') return dependenciesIn(project, call.target ? [] : enclosingBlocks(frame), call);
     if (name === 'ext' || name === 'extra') runBlock(block, frame, new Extra(project));
     else if (name === 'plugins' && atTop) runPluginsBlock(block, 'plugin', project, frame);
-    else if (name === 'buildscript') runBlock({ ...block, frame: { ...block.frame, block: 'buildscript' } }, frame, new Buildscript(project));
-    else if (name === 'afterEvaluate' && !project.isStandIn && !frame.deferral) project.afterEvaluate.push({ closure: block, frame });
+    else if (name === 'buildscript')
+      runBlock({ ...block, frame: { ...block.frame, block: 'buildscript' } }, frame, new Buildscript(project));
+    else if (name === 'afterEvaluate' && !project.isStandIn && !frame.deferral)
+      project.afterEvaluate.push({ closure: block, frame });
     else if (name === 'afterEvaluate' || name === 'beforeEvaluate') runBlock(block, deferred(frame), this);
     else return undefined;
     return UNKNOWN;
@@ -192,7 +224,10 @@ export class ProjectValue implements Host {
     const [first] = call.args;
     if (!first || first.value.kind === 'map') return undefined;
     if (first.value instanceof ProjectValue) return configureEach([first.value.project], call);
-    if (first.value.kind !== 'list' && !/project|module/i.test(call.frame.source.text.slice(first.node.start, first.node.end))) {
+    if (
+      first.value.kind !== 'list' &&
+      !/project|module/i.test(call.frame.source.text.slice(first.node.start, first.node.end))
+    ) {
       return undefined;
     }
     iterate(first, call.frame, ({ value }, frame) => {
@@ -233,7 +268,10 @@ export class GradleValue implements Host {
     if (name === 'ext' && block) runBlock(block, frame, new Extra(this.build.gradleExtra));
     else if (/^(rootProject|allprojects|beforeProject|afterProject)$/.test(name)) {
       // Settings run before any project is known.
-      const projects = frame.project && name !== 'rootProject' ? this.build.projects : [frame.project ? this.build.root : this.build.anyProject];
+      const projects =
+        frame.project && name !== 'rootProject'
+          ? this.build.projects
+          : [frame.project ? this.build.root : this.build.anyProject];
       return configureEach(projects, call, deferred(frame.project ? frame : { ...frame, barred: 'settings-script' }));
     } else return undefined;
     return UNKNOWN;
@@ -256,10 +294,14 @@ export function callOnUnknown(target: Unknown, call: Call): Value | undefined {
   const { name, frame, block } = call;
   // commonMain.dependencies { }
   if (name === 'dependencies' && block) {
-    return dependenciesIn(frame.project ?? frame.build.anyProject, ['sourceSets', ...enclosingBlocks(frame), ...target.path], call);
+    return dependenciesIn(
+      frame.project ?? frame.build.anyProject,
+      ['sourceSets', ...enclosingBlocks(frame), ...target.path],
+      call,
+    );
   }
   const mayBeProject = /^(findProperty|hasProperty|afterEvaluate|beforeEvaluate|subprojects|allprojects)$/.test(name);
   const applies = name === 'apply' && call.args.some((arg) => arg.name === 'from' || arg.name === 'plugin');
-  const reads = name === 'property' && call.args.length === 1;
+  const reads = name === 'property' && call.args.length === 1 && call.args[0]?.value.kind === 'text';
   return mayBeProject || applies || reads ? frame.build.anyProject.value.call(call) : undefined;
 }

@@ -12,7 +12,16 @@ import { closureOf, runClosure } from '../functions.js';
 import { readAny, readTables, writeTable } from '../reading.js';
 import type { Run } from '../run.js';
 import { ALWAYS, type Table } from '../table.js';
-import { type Assignment, type Call, type Host, knownText, type Operand, unknown, UNKNOWN, type Value } from '../values.js';
+import {
+  type Assignment,
+  type Call,
+  type Host,
+  knownText,
+  type Operand,
+  unknown,
+  UNKNOWN,
+  type Value,
+} from '../values.js';
 import { noteExtraProperty } from './tool-settings.js';
 
 /** A project, the settings or `gradle`: anything with extra properties. */
@@ -30,7 +39,10 @@ export function loadProperties(path: string, table: Table, build: BuildState, ru
   build.files.add(file.source.path);
   for (const property of file.properties) {
     const text = plainText(property.value);
-    const definition = run.recorder.define('property', property.key, property, file.source, { removal: 'statement', text });
+    const definition = run.recorder.define('property', property.key, property, file.source, {
+      removal: 'statement',
+      text,
+    });
     table.write(property.key, text, definition, ALWAYS);
     getOrCreate(build.writers, property.key, () => []).push({ value: text, definition, guard: ALWAYS });
   }
@@ -47,11 +59,18 @@ export function hasProperty(holder: PropertyHolder, name: string): boolean {
   return tablesOf(holder, true).some((table) => table.writes.has(name));
 }
 
-export function readProperty(holder: PropertyHolder, name: string, node: Node, frame: Frame, inherit = true): Value | undefined {
+export function readProperty(
+  holder: PropertyHolder,
+  name: string,
+  node: Node,
+  frame: Frame,
+  inherit = true,
+): Value | undefined {
   const writers = holder.build.writers.get(name) ?? [];
   const contested = holder.isStandIn ? !holder.table.writes.has(name) : frame.run.hindsight.mutated.has(name);
   if (contested && writers.some(({ definition }) => definition !== writers[0]?.definition)) {
-    const inRoot = (each: (typeof writers)[number]): boolean => each.guard === ALWAYS && each.definition?.kind !== 'property';
+    const inRoot = (each: (typeof writers)[number]): boolean =>
+      each.guard === ALWAYS && each.definition?.kind !== 'property';
     if (!writers.every(inRoot)) return readAny(writers, 'varying-value', node, frame);
   }
   // project(':b').ext.v, while :b may or may not have been evaluated
@@ -60,7 +79,12 @@ export function readProperty(holder: PropertyHolder, name: string, node: Node, f
 }
 
 /** `property("v")`, where the name may be computed. */
-export function readNamed(key: Value | undefined, read: (name: string) => Value | undefined, node: Node, frame: Frame): Value {
+export function readNamed(
+  key: Value | undefined,
+  read: (name: string) => Value | undefined,
+  node: Node,
+  frame: Frame,
+): Value {
   const name = knownText(key);
   const value = name === undefined ? undefined : read(name);
   if (value) return value;
@@ -81,7 +105,8 @@ function noteWriter(holder: PropertyHolder, name: string, frame: Frame): void {
   const write = holder.table.writes.get(name)?.at(-1);
   if (!write || frame.dormant) return;
   const writers = getOrCreate(holder.build.writers, name, () => []);
-  if (holder.isStandIn && writers.some(({ definition }) => definition !== write.definition)) frame.run.hindsight.mutated.add(name);
+  if (holder.isStandIn && writers.some(({ definition }) => definition !== write.definition))
+    frame.run.hindsight.mutated.add(name);
   const guard = holder.parent ? { kind: 'block' as const } : ALWAYS;
   if (writers.at(-1)?.definition !== write.definition) writers.push({ ...write, guard });
 }
@@ -132,7 +157,10 @@ export class Extra implements Host {
   assign({ name, operand, statement, frame, implicit }: Assignment): boolean {
     if (implicit && !isGroovy(frame)) return false;
     const { recorder } = frame.run;
-    const definition = recorder.define('extra', name, statement, frame.source, { removal: 'statement', node: statement });
+    const definition = recorder.define('extra', name, statement, frame.source, {
+      removal: 'statement',
+      node: statement,
+    });
     // One line in a loop or function that sets several names cannot go with one of them.
     if (definition.name !== name) definition.removal = undefined;
     recorder.bind(definition, operand, frame);
@@ -145,7 +173,9 @@ export class Extra implements Host {
   assignAny(operand: Operand, frame: Frame, key?: Value): void {
     frame.run.recorder.escape(operand, frame);
     if (frame.dormant || this.holder.isStandIn) return;
-    const pattern = new RegExp(`^${(key?.kind === 'text' ? key.text : HOLE).split(HOLE).map(escapeRegExp).join('.*')}$`);
+    const pattern = new RegExp(
+      `^${(key?.kind === 'text' ? key.text : HOLE).split(HOLE).map(escapeRegExp).join('.*')}$`,
+    );
     const maybe = { ...frame, guard: { kind: 'branch' as const, parent: frame.guard } };
     for (const [name, writes] of tablesOf(this.holder, false).flatMap((table) => [...table.writes])) {
       if (pattern.test(name) && writes.at(-1)?.value.kind === 'text') {
@@ -236,14 +266,22 @@ export function delegatedProperty(variable: VariableNode, delegate: Node, frame:
     const node = block?.body.at(-1) ?? delegate.arguments[0]?.value;
     if (!(extra instanceof Extra) || !node) return undefined;
     frame.run.recorder.sideEffects++;
-    return { extra, operand: block ? { node, value: runClosure(closureOf(block, frame), frame, {}) } : operandOf(node, frame) };
+    return {
+      extra,
+      operand: block ? { node, value: runClosure(closureOf(block, frame), frame, {}) } : operandOf(node, frame),
+    };
   }
   if (delegate.kind === 'call' && lastName(delegate.callee) !== 'project') return undefined;
   const source = evaluate(delegate, frame);
   // The variable's name is what is read, so the reader is a node of its own.
   const node = getOrCreate(frame.run.madeNodes, delegate, (): Node => ({ ...delegate, kind: 'other', children: [] }));
   const holder = source.kind === 'host' && 'holder' in source ? (source.holder as PropertyHolder) : undefined;
-  const value = readNamed(plainText(name), () => holder && readProperty(holder, name, node, frame, !(source instanceof Extra)), node, frame);
+  const value = readNamed(
+    plainText(name),
+    () => holder && readProperty(holder, name, node, frame, !(source instanceof Extra)),
+    node,
+    frame,
+  );
   if (!holder) frame.run.recorder.escape({ node: delegate, value: source }, frame);
   if (source instanceof Extra && variable.modifiers.includes('var')) frame.run.writeThrough.set(variable, source);
   frame.run.recorder.observe({ node, value }, frame);

@@ -7,11 +7,28 @@ import { fileValue, pathOf, resolveFile } from '../files.js';
 import { type Frame, isGroovy } from '../frame.js';
 import { runBlock } from '../functions.js';
 import type { SettingsCatalogs } from '../sources/settings-catalogs.js';
-import { type Assignment, type Call, type Host, knownText, listOf, textArgument, UNKNOWN, type Value } from '../values.js';
+import {
+  type Assignment,
+  type Call,
+  type Host,
+  knownText,
+  listOf,
+  textArgument,
+  UNKNOWN,
+  type Value,
+} from '../values.js';
 import { Buildscript } from './dependencies.js';
 import { applyTo, runPluginsBlock } from './plugins.js';
 import { GradleValue } from './project.js';
-import { assignExisting, Extra, type PropertyHolder, Providers, readNamed, readProperty, testProperty } from './properties.js';
+import {
+  assignExisting,
+  Extra,
+  type PropertyHolder,
+  Providers,
+  readNamed,
+  readProperty,
+  testProperty,
+} from './properties.js';
 
 /** A project as settings see it. */
 class Descriptor implements Host {
@@ -21,7 +38,11 @@ class Descriptor implements Host {
 
   member(name: string, _node: Node, frame: Frame): Value | undefined {
     const { project } = this;
-    if (name === 'children') return listOf(project.children.map((child) => new Descriptor(child)), frame);
+    if (name === 'children')
+      return listOf(
+        project.children.map((child) => new Descriptor(child)),
+        frame,
+      );
     if (name === 'projectDir') return fileValue(project.folder);
     if (name === 'parent') return project.parent && new Descriptor(project.parent);
     return (name === 'name' || name === 'path') && project[name] !== '' ? plainText(project[name]) : undefined;
@@ -41,7 +62,9 @@ class Descriptor implements Host {
   call({ name, args, node, frame }: Call): Value | undefined {
     const [operand] = args;
     const property = /^set([A-Z])/.test(name) ? name.charAt(3).toLowerCase() + name.slice(4) : '';
-    return operand && this.assign({ name: property, operand, statement: node, frame, implicit: false }) ? UNKNOWN : undefined;
+    return operand && this.assign({ name: property, operand, statement: node, frame, implicit: false })
+      ? UNKNOWN
+      : undefined;
   }
 }
 
@@ -94,7 +117,8 @@ export class Settings implements Host {
       if (textArgument(call, 0) === 'VERSION_CATALOGS') build.catalogPreview = { source: frame.source, node };
       return UNKNOWN;
     }
-    if (this.holder.table.writes.has(name) && isGroovy(frame)) return callValue(this.member(name, node.callee, frame), call);
+    if (this.holder.table.writes.has(name) && isGroovy(frame))
+      return callValue(this.member(name, node.callee, frame), call);
     if (!block) return undefined;
     if (name === 'plugins' && frame.receivers?.value === this) runPluginsBlock(block, 'plugin', undefined, frame);
     else if (name === 'buildscript') runBlock(block, frame, new Buildscript(undefined));
@@ -117,7 +141,9 @@ export class Settings implements Host {
 
   private include(call: Call): Value {
     const { build } = this;
-    for (const value of call.args.flatMap((arg) => (arg.value.kind === 'list' && !arg.value.unsure ? arg.value.items : [arg.value]))) {
+    for (const value of call.args.flatMap((arg) =>
+      arg.value.kind === 'list' && !arg.value.unsure ? arg.value.items : [arg.value],
+    )) {
       const path = knownText(value);
       if (path === undefined) build.hasUnknownProjects = true;
       else if (call.name === 'includeFlat') build.include(path).folder = joinPath(build.folder, '..', path);

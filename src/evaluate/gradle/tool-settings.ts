@@ -9,7 +9,7 @@ import { namedNotation, readNotations, textSink } from './notations.js';
 /** Settings that hold a tool's version, by the end of their path, with the tool's name where the path does not give it. */
 const versionSettings: readonly (readonly [RegExp, string?])[] = [
   // checkstyle { toolVersion = '10.0' }
-  [/(\w+?)(?:PluginExtension|Extension)?\.toolVersion$/],
+  [/\.(\w+?)(?:PluginExtension|Extension)?\.toolVersion$/],
   [/\.kotlinCompilerExtensionVersion$/, 'compose-compiler'],
   [/\.kotlinCompilerVersion$/, 'kotlin'],
   // scala { zincVersion = '1.9' }
@@ -24,7 +24,8 @@ const versionSettings: readonly (readonly [RegExp, string?])[] = [
 ];
 
 /** Calls and settings that take coordinates: `mavenBom 'g:a:1'`, `artifact = 'g:a:1'`. */
-const coordinateSettings = /\.(mavenBom|dependency|useTarget|module|artifact|force|forcedModules|setForcedModules|kotlinCompilerPlugin)$/;
+const coordinateSettings =
+  /\.(mavenBom|dependency|useTarget|module|artifact|force|forcedModules|setForcedModules|kotlinCompilerPlugin)$/;
 
 function describe({ node, value }: Operand, frame: Frame): string | undefined {
   if (value.kind === 'text') return value.text;
@@ -34,31 +35,50 @@ function describe({ node, value }: Operand, frame: Frame): string | undefined {
 
 function declareVersion(tool: string, setting: string, operand: Operand, frame: Frame): void {
   const provided = operand.value instanceof Accessor ? operand.value.get(frame) : operand.value;
-  const text = provided.kind === 'text' ? provided : holeText(provided.kind === 'unknown' ? provided.reason : 'unknown-value');
-  if (!text.reason && !/^v?\d/.test(text.text)) return;
+  const text =
+    provided.kind === 'text' ? provided : holeText(provided.kind === 'unknown' ? provided.reason : 'unknown-value');
+  if (text.reason ? text.reason === 'unknown-value' : !/^v?\d/.test(text.text)) return;
   const site = frame.run.recorder.site(operand.node, frame);
   const version = parseVersion(text.text);
-  frame.run.recorder.declare({ kind: 'version', configuration: setting, site, module: tool, version, versionTexts: [text], traits: [], problem: text.reason }, frame);
+  frame.run.recorder.declare(
+    {
+      kind: 'version',
+      configuration: setting,
+      site,
+      module: tool,
+      version,
+      versionTexts: [text],
+      traits: [],
+      problem: text.reason,
+    },
+    frame,
+  );
 }
 
 function declareCoordinates(setting: string, operand: Operand, sink: Sink, frame: Frame): boolean {
-  const notations = readNotations(operand, frame).filter(({ versionTexts }) => /^[v[(]?[\d\0]/.test(versionTexts[0]?.text ?? ''));
+  const notations = readNotations(operand, frame).filter(({ versionTexts }) =>
+    /^[v[(]?[\d\0]/.test(versionTexts[0]?.text ?? ''),
+  );
   if (notations.length === 0) return false;
   frame.run.recorder.assignRole(operand.node, frame, { kind: 'notation', sink });
-  for (const notation of notations) frame.run.recorder.declare({ ...notation, kind: 'coordinates', configuration: setting }, frame);
+  for (const notation of notations)
+    frame.run.recorder.declare({ ...notation, kind: 'coordinates', configuration: setting }, frame);
   return true;
 }
 
 function note(path: readonly string[], operand: Operand, frame: Frame, call?: Call['node']): void {
   const { recorder } = frame.run;
   const setting = path.at(-1) ?? '';
-  const dotted = `.${path.join('.')}`;
+  const dotted = `.${path.slice(-2).join('.')}`;
   if (operand.value.kind === 'text' && /^\.project\.version$|\.versionName$/.test(dotted)) {
     for (const definition of definitionsIn(operand.value)) recorder.projectVersions.add(definition);
   }
   if (coordinateSettings.test(dotted) && operand.value.kind !== 'map') {
-    const fallback = textSink(call ?? { kind: 'call', start: 0, end: 0, callee: operand.node, arguments: [], typeArguments: [] });
-    const sink: Sink = /force/i.test(setting) && call ? { ...fallback, provider: 'any', plainOnly: true, since: '7.4' } : fallback;
+    const fallback = textSink(
+      call ?? { kind: 'call', start: 0, end: 0, callee: operand.node, arguments: [], typeArguments: [] },
+    );
+    const sink: Sink =
+      /force/i.test(setting) && call ? { ...fallback, provider: 'any', plainOnly: true, since: '7.4' } : fallback;
     if (declareCoordinates(setting, operand, sink, frame)) return;
   }
   const described = describe(operand, frame);
@@ -87,7 +107,8 @@ export function noteCall(path: readonly string[], call: Call): void {
   }
   for (const arg of call.args) {
     // dependencySet(group: 'g', version: '1.0') { entry 'a' }
-    const group = name === 'dependencySet' && arg.name === 'version' ? toText(call.args[0] ?? arg, call.frame).text : undefined;
+    const group =
+      name === 'dependencySet' && arg.name === 'version' ? toText(call.args[0] ?? arg, call.frame).text : undefined;
     if (group !== undefined) declareVersion(group.split('.').at(-1) ?? '', name, arg, call.frame);
     else note(path.length === 1 && name === 'version' ? ['project', name] : setting, arg, call.frame, call.node);
   }

@@ -1,6 +1,13 @@
 import { getOrCreate } from '../../collections.js';
 import { readCatalogFile } from '../../model/catalog-file.js';
-import { type Catalog, type CatalogEntry, type CatalogFile, DEFAULT_CATALOG_FILE, entryKey, type Section } from '../../model/catalog.js';
+import {
+  type Catalog,
+  type CatalogEntry,
+  type CatalogFile,
+  DEFAULT_CATALOG_FILE,
+  entryKey,
+  type Section,
+} from '../../model/catalog.js';
 import { parseVersion, type Version } from '../../model/coordinates.js';
 import type { Statement } from '../../model/model.js';
 import { plainText } from '../../model/text.js';
@@ -25,7 +32,8 @@ function richVersion(call: Call): Version | undefined {
     const { prefer, strictly, require } = version ?? {};
     if (!version || texts.length < args.length) version = undefined;
     else if (name.startsWith('reject')) version = { ...version, reject: name === 'reject' ? texts : ['+'] };
-    else if (name === 'prefer') version = { ...(strictly ? { strictly } : require && { require }), prefer: texts[0] ?? '' };
+    else if (name === 'prefer')
+      version = { ...(strictly ? { strictly } : require && { require }), prefer: texts[0] ?? '' };
     else version = { [name]: texts[0], ...(prefer && { prefer }) };
     return UNKNOWN;
   };
@@ -88,9 +96,18 @@ class CatalogBuilder implements Host {
     return richVersion(call) ?? parseVersion(this.known(textArgument(call, position)));
   }
 
-  private add(section: Section, alias: string, { node, frame }: Call, content: Partial<CatalogEntry>): (typeof this.entries)[number] {
+  private add(
+    section: Section,
+    alias: string,
+    { node, frame }: Call,
+    content: Partial<CatalogEntry>,
+  ): (typeof this.entries)[number] {
     const place = { file: frame.source.path, start: node.start, end: node.end };
-    const added = { source: frame.source, node: node as Node, entry: { section, alias, version: {}, place, ...content } };
+    const added = {
+      source: frame.source,
+      node: node as Node,
+      entry: { section, alias, version: {}, place, ...content },
+    };
     this.partial ||= isConditional({ value: UNKNOWN, guard: frame.guard }, ALWAYS);
     this.entries.push(added);
     frame.run.recorder.sideEffects++;
@@ -98,8 +115,12 @@ class CatalogBuilder implements Host {
   }
 
   private library(alias: string, parts: readonly (string | undefined)[], call: Call): Value {
-    const [group, name, version] = parts.length === 1 ? this.known(parts[0]).split(':') : parts.map((part) => this.known(part));
-    const added = this.add('libraries', alias, call, { module: `${group}:${name}`, version: parseVersion(version ?? '') });
+    const [group, name, version] =
+      parts.length === 1 ? this.known(parts[0]).split(':') : parts.map((part) => this.known(part));
+    const added = this.add('libraries', alias, call, {
+      module: `${group}:${name}`,
+      version: parseVersion(version ?? ''),
+    });
     return this.versioned(added);
   }
 
@@ -108,7 +129,9 @@ class CatalogBuilder implements Host {
     const call = (inner: Call): Value | undefined => {
       const parts = inner.args.map(({ value }) => knownText(value));
       if (inner.name === 'to') return this.library(alias, parts, inner);
-      return inner.name === 'toPluginId' ? this.versioned(this.add('plugins', alias, inner, { module: this.known(parts[0]) })) : undefined;
+      return inner.name === 'toPluginId'
+        ? this.versioned(this.add('plugins', alias, inner, { module: this.known(parts[0]) }))
+        : undefined;
     };
     return { kind: 'host', call };
   }
@@ -171,9 +194,12 @@ export class SettingsCatalogs implements Host {
       const file = path === undefined ? undefined : catalogFile(path, run);
       const entries = new Map((file?.entries ?? []).map((entry) => [entryKey(entry.section, entry.alias), entry]));
       // Gradle imports the file last. Of two versions the first counts, and of two other entries the last.
-      const [versions, others] = [true, false].map((wanted) => builder.entries.filter(({ entry }) => (entry.section === 'versions') === wanted));
+      const [versions, others] = [true, false].map((wanted) =>
+        builder.entries.filter(({ entry }) => (entry.section === 'versions') === wanted),
+      );
       for (const { entry } of versions?.toReversed() ?? []) entries.set(entryKey('versions', entry.alias), entry);
-      for (const { entry } of others?.toReversed() ?? []) getOrCreate(entries, entryKey(entry.section, entry.alias), () => entry);
+      for (const { entry } of others?.toReversed() ?? [])
+        getOrCreate(entries, entryKey(entry.section, entry.alias), () => entry);
       const { partial, declaration } = builder;
       return [{ name, path, file, entries, partial, declaration, settingsEntries: builder.entries }];
     });
@@ -190,11 +216,17 @@ export class SettingsCatalogs implements Host {
     const named = /^(create|register|maybeCreate|named|getByName)$/.test(call.name);
     const name = named ? textArgument(call, 0) : block && isShorthand(call, frame) ? call.name : undefined;
     if (name === undefined) return undefined;
-    const builder = getOrCreate(this.builders, name, () => new CatalogBuilder(this.build, { source: frame.source, node }));
+    const builder = getOrCreate(
+      this.builders,
+      name,
+      () => new CatalogBuilder(this.build, { source: frame.source, node }),
+    );
     if (block) runBlock(block, frame, builder);
     return builder;
   }
 }
 
 const isShorthand = (call: Call, frame: Frame): boolean =>
-  call.args.length === 0 && (isGroovy(frame) || call.node.callee.kind === 'string') && !(frame.receivers?.value instanceof CatalogBuilder);
+  call.args.length === 0 &&
+  (isGroovy(frame) || call.node.callee.kind === 'string') &&
+  !(frame.receivers?.value instanceof CatalogBuilder);

@@ -1,0 +1,77 @@
+import { Option } from 'commander';
+import { readWorkspace, type Workspace } from '../commands/read.js';
+import { unifiedDiff } from '../report/diff.js';
+import type { Terminal } from '../report/terminal.js';
+import { fileMode } from '../workspace/disk.js';
+import type { FileChange } from '../workspace/tree.js';
+
+export interface Stream {
+  write(chunk: string | Uint8Array): unknown;
+  readonly isTTY?: boolean;
+  readonly columns?: number;
+}
+
+/** The parts of the process that commands use. */
+export interface Io {
+  readonly stdout: Stream;
+  readonly stderr: Stream;
+  readonly env: Readonly<Record<string, string | undefined>>;
+}
+
+/** What a command runs in. It sets `exitCode` to 1 for findings. */
+export interface Context extends Io {
+  exitCode: number;
+}
+
+export function terminalOf(stream: Stream, { env }: Io): Terminal {
+  return {
+    colour: stream.isTTY === true && !env.NO_COLOR && env.TERM !== 'dumb',
+    width: Math.min(stream.columns || 80, 100),
+  };
+}
+
+export function printJson({ stdout }: Io, value: unknown): void {
+  stdout.write(`${JSON.stringify(value, undefined, 2)}\n`);
+}
+
+export function printDiff({ stdout }: Io, directory: string, changes: readonly FileChange[]): void {
+  stdout.write(unifiedDiff(changes, (path) => fileMode(directory, path)));
+}
+
+export const formatOption = (...others: string[]): Option =>
+  new Option('--format <format>', 'what to print').choices(['text', 'json', ...others]).default('text');
+
+export const repeated = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
+
+/** Runs `work`, and on a terminal shows the status that it reports once it has taken a while. */
+export async function withProgress<T>(
+  { stderr }: Io,
+  work: (show: (status: string) => void) => Promise<T>,
+): Promise<T> {
+  let next = Date.now() + 500;
+  let shown = false;
+  try {
+    return await work((status) => {
+      if (!stderr.isTTY || Date.now() < next) return;
+      stderr.write(`\r${status}\x1b[K`);
+      next = Date.now() + 100;
+      shown = true;
+    });
+  } finally {
+    if (shown) stderr.write('\r\x1b[K');
+  }
+}
+
+export function withWorkspace<T>(
+  io: Io,
+  directory: string,
+  work: (workspace: Workspace) => T | Promise<T>,
+): Promise<T> {
+  return withProgress(io, async (show) => {
+    let files = 0;
+    let stage = 'Reading';
+    const workspace = await readWorkspace(directory, { onFile: () => show(`${stage} file ${++files}`) });
+    [stage, files] = ['Checking edited', 0];
+    return work(workspace);
+  });
+}

@@ -1,0 +1,47 @@
+import { Command, CommanderError } from 'commander';
+import { CatalogizeError } from '../errors.js';
+import { printable } from '../report/terminal.js';
+import type { Context, Io } from './io.js';
+import { addMigrationCommands } from './migrate.js';
+
+/** The build puts it in. */
+declare const PACKAGE_VERSION: string | undefined;
+
+const examples = `
+Examples:
+  catalogize migrate --dry-run     see the diff first
+  catalogize migrate               write it
+  catalogize undo                  take it back
+
+Exit status: 0 done or nothing found, 1 findings or differences,
+2 wrong use or a fatal error, with nothing written.`;
+
+export function createProgram(context: Context): Command {
+  const program = new Command('catalogize')
+    .description('Moves a Gradle build to a version catalog, without changing what it declares.')
+    .version(typeof PACKAGE_VERSION === 'string' ? PACKAGE_VERSION : 'unreleased')
+    .showSuggestionAfterError()
+    .exitOverride()
+    .configureOutput({ writeOut: (text) => context.stdout.write(text), writeErr: (text) => context.stderr.write(text) })
+    .addHelpText('after', examples);
+  addMigrationCommands(program, context);
+  return program;
+}
+
+/** Gives the exit status. */
+export async function run(args: readonly string[], { stdout, stderr, env }: Io): Promise<number> {
+  const context: Context = { stdout, stderr, env, exitCode: 0 };
+  try {
+    await createProgram(context).parseAsync(args, { from: 'user' });
+    return context.exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    const known = error instanceof CatalogizeError;
+    const message = known
+      ? `${error.message} [${error.code}]`
+      : `${String(error)}\nThis is a fault of catalogize. CATALOGIZE_DEBUG=1 shows where.`;
+    stderr.write(`error: ${message.split('\n').map(printable).join('\n')}\n`);
+    if (env.CATALOGIZE_DEBUG && error instanceof Error) stderr.write(`${error.stack}\n`);
+    return 2;
+  }
+}

@@ -1,0 +1,10 @@
+export { type ListedDeclaration, listDeclarations } from './commands/list.js';
+export { applyMigration, type Migration, planMigration } from './commands/migrate.js';
+export { type ReadOptions, readWorkspace, type Workspace } from './commands/read.js';
+export { CatalogizeError } from './errors.js';
+export { type ReasonCode, reasons } from './model/reasons.js';
+export type { PlanOptions as MigrateOptions } from './plan/plan.js';
+export { unifiedDiff } from './report/diff.js';
+export type { Leftover, MigrationReport, VersionConflict } from './report/migration.js';
+export { type FileChange, type FileTree, memoryTree, withChanges } from './workspace/tree.js';
+export { undo, type Undone } from './workspace/undo.js';

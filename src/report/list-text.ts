@@ -1,0 +1,23 @@
+import { groupBy } from '../collections.js';
+import type { ListedDeclaration } from '../commands/list.js';
+import { columns, paint, printable, type Terminal } from './terminal.js';
+
+const withoutColumn = (location: string): string => location.replace(/:\d+$/, '');
+
+export function listText(declarations: readonly ListedDeclaration[], terminal: Terminal): string {
+  const files = groupBy(declarations, ({ location }) => location.replace(/:\d+:\d+$/, ''));
+  const paragraphs = [...files].map(([file, listed]) => {
+    const rows = listed.map(({ location, configuration, module, version, definedAt, reason }) => {
+      const isInline = definedAt === null || withoutColumn(definedAt) === withoutColumn(location);
+      const origin = reason ?? (isInline ? '' : withoutColumn(definedAt));
+      return [
+        withoutColumn(location).slice(file.length + 1),
+        configuration,
+        [module, version].filter(Boolean).join(':'),
+        origin,
+      ];
+    });
+    return [paint(terminal, 'bold', printable(file)), ...columns(rows, '  ')].join('\n');
+  });
+  return `${paragraphs.join('\n\n') || 'Nothing is declared.'}\n`;
+}
