@@ -3,15 +3,18 @@ import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+// `--out DIR` makes a quick build elsewhere, without type declarations.
+const { out = 'dist' } = parseArgs({ options: { out: { type: 'string' } } }).values;
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
-rmSync('dist', { recursive: true, force: true });
+if (out === 'dist') rmSync(out, { recursive: true, force: true });
 const { metafile } = await build({
   entryPoints: { catalogize: 'src/cli/main.ts', index: 'src/index.ts' },
-  outdir: 'dist',
+  outdir: out,
   bundle: true,
   splitting: true,
   format: 'esm',
@@ -32,9 +35,9 @@ const grammars = [
   'node_modules/@tree-sitter-grammars/tree-sitter-kotlin/tree-sitter-kotlin.wasm',
   'node_modules/tree-sitter-java/tree-sitter-java.wasm',
 ];
-mkdirSync('dist/wasm');
-for (const grammar of grammars) copyFileSync(grammar, join('dist/wasm', basename(grammar)));
-copyFileSync('node_modules/web-tree-sitter/web-tree-sitter.wasm', 'dist/web-tree-sitter.wasm');
+mkdirSync(join(out, 'wasm'), { recursive: true });
+for (const grammar of grammars) copyFileSync(grammar, join(out, 'wasm', basename(grammar)));
+copyFileSync('node_modules/web-tree-sitter/web-tree-sitter.wasm', join(out, 'web-tree-sitter.wasm'));
 
 const folders = [...Object.keys(metafile.inputs), ...grammars].flatMap(
   (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
@@ -44,9 +47,9 @@ const licences = [...new Set(folders)].sort().map((folder) => {
   const file = readdirSync(folder).find((entry) => /^licen[sc]e/i.test(entry));
   return `${name} (${license})\n\n${file ? readFileSync(join(folder, file), 'utf8').trim() : ''}\n`;
 });
-writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licences.join(`\n${'-'.repeat(79)}\n\n`));
+writeFileSync(join(out, 'THIRD-PARTY-LICENSES.txt'), licences.join(`\n${'-'.repeat(79)}\n\n`));
 
-if (!process.argv.includes('--no-types')) {
+if (out === 'dist') {
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--emitDeclarationOnly', '--noCheck'], {
     stdio: 'inherit',
   });

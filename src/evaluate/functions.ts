@@ -9,6 +9,7 @@ import { localTable } from './names.js';
 import { writeTable } from './reading.js';
 import { executeBlock } from './statements.js';
 import { type Call, type Closure, listOf, type Operand, unknown, UNKNOWN, type Value } from './values.js';
+import { Repositories } from './gradle/repositories.js';
 
 /** An argument, which has no expression when Gradle gives it. */
 type Given = Pick<Operand, 'value'> & Partial<Operand>;
@@ -31,6 +32,7 @@ export function standInFor(type: string | undefined, name: string, frame: Frame)
   const simple = simpleType(type);
   const project = frame.build.anyProject;
   if (simple === 'Project' || (simple === '' && name === 'project')) return project.value;
+  if (simple === 'RepositoryHandler') return new Repositories('libraries', project.path);
   if (simple === 'PluginDependenciesSpec') return new PluginsBlock();
   if (isHandlerType(simple)) return new Dependencies(project, simple.startsWith('Kotlin') ? 'source-set' : 'project');
   return unknown('unknown-value', simple ? [simple] : []);

@@ -77,6 +77,7 @@ function modelOf(run: Run): Model {
     siteOf: (node) => recorder.sites.get(node),
     mentions: [...recorder.mentions.values()],
     catalogUses: [...recorder.catalogUses.values(), ...recorder.lookups],
+    repositories: recorder.repositories,
     imports: [...recorder.imports.values()],
     applications: recorder.applications,
     effects: recorder.effects,

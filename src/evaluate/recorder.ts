@@ -20,6 +20,7 @@ import { contains } from '../syntax/walk.js';
 import { type Frame, noAccess } from './frame.js';
 import type { Table } from './table.js';
 import { type Operand, reasonOf, type Value } from './values.js';
+import type { Repository } from '../model/repository.js';
 
 export type Draft<T> = { -readonly [K in keyof T]: T[K] };
 
@@ -62,6 +63,7 @@ export class Recorder {
   readonly declarations: Declaration[] = [];
   readonly mentions = new Map<Span, Mention>();
   readonly catalogUses = new Map<Node, CatalogUse>();
+  readonly repositories: Repository[] = [];
   readonly lookups: CatalogUse[] = [];
   readonly imports = new Map<Node, Import>();
   readonly applications = new Map<string, Statement[]>();

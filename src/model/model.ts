@@ -4,6 +4,7 @@ import type { Catalog, CatalogEntry, Section } from './catalog.js';
 import type { Coordinates, Version } from './coordinates.js';
 import type { ReasonCode } from './reasons.js';
 import type { Text } from './text.js';
+import type { Repository } from './repository.js';
 
 export interface Place extends Span {
   readonly file: string;
@@ -241,6 +242,7 @@ export interface Model {
   siteOf(node: Node): Site | undefined;
   readonly mentions: readonly Mention[];
   readonly catalogUses: readonly CatalogUse[];
+  readonly repositories: readonly Repository[];
   readonly imports: readonly Import[];
   /** The `apply from` calls, by the script that they load. */
   readonly applications: ReadonlyMap<string, readonly Statement[]>;

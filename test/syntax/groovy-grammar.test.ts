@@ -8,7 +8,7 @@ import { childrenOf, contains } from '../../src/syntax/walk.js';
 const grammarFolder = new URL('../../grammars/groovy/', import.meta.url);
 const corpusFolder = new URL('test/corpus/', grammarFolder);
 const wasm = readFileSync(new URL('tree-sitter-groovy.wasm', grammarFolder));
-const parse = await loadParser(['groovy']);
+const parse = await loadParser();
 
 const CORPUS_CASE = /^=+\n(.+)\n=+\n([^]*?)\n-{3,}\n([^=]*)/gm;
 const cases = readdirSync(corpusFolder).flatMap((file) => {

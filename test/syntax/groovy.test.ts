@@ -3,7 +3,7 @@ import { loadParser } from '../../src/syntax/parser.js';
 import type { Argument, Node, Parameter, Span } from '../../src/syntax/tree.js';
 import { walk } from '../../src/syntax/walk.js';
 
-const parse = await loadParser(['groovy']);
+const parse = await loadParser();
 
 const words = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' ');
 const list = (nodes: readonly Node[]): string => nodes.map(show).join(', ');

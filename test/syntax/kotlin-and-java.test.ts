@@ -6,7 +6,7 @@ type Language = 'kotlin' | 'java';
 /** A source text, and its tree as `show` prints it. */
 type Case = readonly [source: string, tree: string];
 
-const parse = await loadParser(['kotlin', 'java']);
+const parse = await loadParser();
 
 const list = (nodes: readonly Node[]): string => nodes.map(show).join(', ');
 const block = (nodes: readonly Node[]): string => `{${nodes.map(show).join('; ')}}`;

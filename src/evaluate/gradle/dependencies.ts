@@ -9,6 +9,7 @@ import { argument, type Call, type Host, knownText, type Operand, toText, UNKNOW
 import { DependencyBlock } from './dependency-block.js';
 import { DependencyValue, namedNotation, type Notation, readNotations, textSink } from './notations.js';
 import { withoutGet } from './project.js';
+import { Repositories, repositoriesBlock } from './repositories.js';
 
 /** Which `dependencies { }` it is. They differ in what they take. */
 type Flavour = 'project' | 'buildscript' | 'source-set' | 'suite';
@@ -241,13 +242,15 @@ export class Buildscript implements Host {
   constructor(private readonly project: ProjectState | undefined) {}
 
   member(name: string, _node: Node, frame: Frame): Value | undefined {
+    if (name === 'repositories') return new Repositories('classpath', this.project?.path ?? 'settings');
     if (name === 'sourceFile') return fileValue(frame.source.path);
     return name === 'dependencies' ? new Dependencies(this.project, 'buildscript') : undefined;
   }
 
   call(call: Call): Value | undefined {
     if (call.name === 'getSourceFile') return fileValue(call.frame.source.path);
-    if (call.name !== 'dependencies' || !call.block) return undefined;
+    if (call.name !== 'dependencies' || !call.block)
+      return repositoriesBlock('classpath', this.project?.path ?? 'settings', call);
     runBlock(call.block, call.frame, new Dependencies(this.project, 'buildscript'));
     return UNKNOWN;
   }

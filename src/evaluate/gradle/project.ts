@@ -33,13 +33,18 @@ import {
   testProperty,
 } from './properties.js';
 import { noteSetting } from './tool-settings.js';
+import { Repositories, repositoriesBlock } from './repositories.js';
 
 /** Members of Project, which hide an extra property of the same name. */
 const ownMembers =
-  /^(group|description|status|buildDir|buildFile|tasks|configurations|repositories|artifacts|components|logger|logging|objects|resources|state|displayName|childProjects|ant)$/;
+  /^(group|description|status|buildDir|buildFile|tasks|configurations|artifacts|components|logger|logging|objects|resources|state|displayName|childProjects|ant)$/;
 
 export const withoutGet = (name: string): string =>
   name.replace(/^get([A-Z])/, (_match, letter: string) => letter.toLowerCase());
+
+/** The `repositories` in these blocks are written to, not read from. */
+const isPublishing = (frame: Frame): boolean =>
+  enclosingBlocks(frame).some((name) => /publish|upload|install/i.test(name));
 
 const projectList = (projects: readonly ProjectState[], frame: Frame): Value =>
   listOf(
@@ -116,6 +121,8 @@ export class ProjectValue implements Host {
         return new Providers(build);
       case 'dependencies':
         return new Dependencies(project, 'project');
+      case 'repositories':
+        return node.kind === 'name' && isPublishing(frame) ? UNKNOWN : new Repositories('libraries', project.path);
       case 'buildscript':
         return new Buildscript(project);
       case 'plugins':
@@ -188,6 +195,8 @@ export class ProjectValue implements Host {
     if (!block || call.args.length > 0) return undefined;
     const atTop = !call.target && frame.receivers?.value === this;
     if (name === 'dependencies') return dependenciesIn(project, call.target ? [] : enclosingBlocks(frame), call);
+    if (name === 'repositories')
+      return !call.target && isPublishing(frame) ? undefined : repositoriesBlock('libraries', project.path, call);
     if (name === 'ext' || name === 'extra') runBlock(block, frame, new Extra(project));
     else if (name === 'plugins' && atTop) runPluginsBlock(block, 'plugin', project, frame);
     else if (name === 'buildscript')

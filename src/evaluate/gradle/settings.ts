@@ -29,6 +29,7 @@ import {
   readProperty,
   testProperty,
 } from './properties.js';
+import { Repositories, repositoriesBlock } from './repositories.js';
 
 /** A project as settings see it. */
 class Descriptor implements Host {
@@ -132,11 +133,15 @@ export class Settings implements Host {
   private pluginManagement(): Host {
     const call = (inner: Call): Value | undefined => {
       if (inner.name === 'includeBuild') return this.noteIncludedBuild(inner);
-      if (inner.name !== 'plugins' || !inner.block) return undefined;
+      if (inner.name !== 'plugins' || !inner.block) return repositoriesBlock('plugins', 'settings', inner);
       runPluginsBlock(inner.block, 'plugin-default', undefined, inner.frame);
       return UNKNOWN;
     };
-    return { kind: 'host', call };
+    return {
+      kind: 'host',
+      call,
+      member: (name) => (name === 'repositories' ? new Repositories('plugins', 'settings') : undefined),
+    };
   }
 
   private include(call: Call): Value {

@@ -21,6 +21,7 @@ import type { Draft } from '../recorder.js';
 import type { Run } from '../run.js';
 import { isConditional, ALWAYS } from '../table.js';
 import { type Assignment, type Call, type Host, knownText, textArgument, UNKNOWN, type Value } from '../values.js';
+import { Repositories, repositoriesBlock } from '../gradle/repositories.js';
 
 /** `{ strictly("[1, 2)"); prefer("1.5") }`. Undefined if any of it is not known. */
 function richVersion(call: Call): Version | undefined {
@@ -168,6 +169,7 @@ export class SettingsCatalogs implements Host {
 
   member(name: string): Value | undefined {
     if (name === 'versionCatalogs') return { kind: 'host', call: (call) => this.callOnContainer(call) };
+    if (name === 'repositories') return new Repositories('libraries', 'settings');
     if (name !== 'defaultLibrariesExtensionName') return undefined;
     return { kind: 'host', call: (call) => (this.rename(call.args[0]?.value) ? UNKNOWN : undefined) };
   }
@@ -176,9 +178,10 @@ export class SettingsCatalogs implements Host {
     return name === 'defaultLibrariesExtensionName' && this.rename(operand.value);
   }
 
-  call({ name, block, frame }: Call): Value | undefined {
+  call(call: Call): Value | undefined {
+    const { name, block, frame } = call;
     const container = name === 'versionCatalogs' ? this.member(name) : undefined;
-    if (!container || !block) return undefined;
+    if (!container || !block) return repositoriesBlock('libraries', 'settings', call);
     runBlock(block, frame, container);
     return UNKNOWN;
   }
