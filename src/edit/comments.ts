@@ -32,7 +32,7 @@ function isHeading(lines: readonly string[]): boolean {
   const words = text.split(/\s+/).length + (text.match(/\p{Script=Han}/gu)?.length ?? 0) / 2;
   return (
     words <= 4 &&
-    !/https?:|\b(todo|fixme|keep|not|never|only|needs?|must|until|bug|breaks?|pinned)\b|\d\.\d/i.test(text)
+    !/https?:|\b(todo|fixme|keep|not|never|only|needs?|must|until|bug|breaks?|pinned)\b|\d\.[\dx]|\w[.!]$/i.test(text)
   );
 }
 
@@ -60,7 +60,10 @@ export function attachedComments(source: Source, span: Span): Attached {
     above.unshift(comment);
     next = comment.start;
   }
-  const heads = above.length > 0 && isHeading(above.flatMap((comment) => commentLines(source, comment)));
+  const heads =
+    above.length > 0 &&
+    !text.startsWith('/**', above[0]?.start) &&
+    isHeading(above.flatMap((comment) => commentLines(source, comment)));
   return { above, beside: isBeside ? following : undefined, headsUpTo: heads ? groupEnd(text, span.end) : undefined };
 }
 

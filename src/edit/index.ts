@@ -1,6 +1,6 @@
 import { groupBy, unique } from '../collections.js';
 import type { Model, Source } from '../model/model.js';
-import type { Entry, Plan } from '../plan/plan.js';
+import type { Entry, Plan, Rewrite } from '../plan/plan.js';
 import { atLeast, since } from '../plan/release.js';
 import { SpanSet } from '../plan/spans.js';
 import { indentAt, lineBreakOf } from '../syntax/lines.js';
@@ -67,7 +67,11 @@ export function changesFor(model: Model, plan: Plan): FileChange[] {
   const output = new Output(model.tree);
   const lookups = new Lookups(model, output);
   const writer = new CodeWriter(plan, lookups);
-  for (const rewrite of plan.rewrites) output.edit(rewrite.site.source, writer.edit(rewrite));
+  // The first file that needs the lookup helper gets it into its package, which is better not the unnamed one.
+  const hasPackage = ({ site }: Rewrite): number =>
+    Number(site.access.kind !== 'accessor' && site.source.statements.some(({ kind }) => kind === 'package'));
+  for (const rewrite of plan.rewrites.toSorted((a, b) => hasPackage(b) - hasPackage(a)))
+    output.edit(rewrite.site.source, writer.edit(rewrite));
   for (const { source, start, end, text } of plan.changes) output.edit(source, { start, end, text });
   for (const helper of plan.threaded) lookups.thread(helper);
   const marked = plan.rewrites.filter(

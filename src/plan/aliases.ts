@@ -90,14 +90,20 @@ function versionSuffixes(entry: Entry): string[][] {
   ]);
 }
 
-function baseWords(entry: Entry, groups: ReadonlyMap<string, number>, options: PlanOptions): string[] {
+function baseWords(entry: Entry, groups: ReadonlyMap<string, readonly string[]>, options: PlanOptions): string[] {
   const { section, module = '', formerName } = entry;
   if (section === 'versions') return versionKeyWords(formerName, entry.subject ?? '');
   if (section === 'bundles') return bundleWords(formerName ?? []);
   if (options.naming === 'constants' && formerName) return formerWords(formerName);
   return section === 'plugins'
     ? pluginWords(module)
-    : libraryWords(module, (groups.get(module.split(':')[0] ?? '') ?? 0) > 1);
+    : libraryWords(
+        module,
+        (groups.get(module.split(':')[0] ?? '') ?? [])
+          .slice(0, 50)
+          .filter((each) => each !== module)
+          .map((each) => each.replace(/.*:/, '')),
+      );
 }
 
 /** Names for an entry, best first. `rivals` are the other entries that want the same one. */
@@ -107,7 +113,8 @@ function* candidates(
   rivals: readonly Pick<Entry, 'module' | 'version' | 'subject'>[],
 ): Generator<string[]> {
   const subject = entry.module ?? entry.subject ?? '';
-  const others = rivals.filter((rival) => (rival.module ?? rival.subject) !== subject);
+  const ownerOf = (text = ''): string | undefined => (entry.section === 'versions' ? text.split(':')[0] : text);
+  const others = rivals.filter((rival) => ownerOf(rival.module ?? rival.subject) !== ownerOf(subject));
   const projects = projectWords(subject.split(':')[0] ?? '').filter(
     (words) => !words.every((word) => base.includes(word)),
   );
@@ -115,6 +122,13 @@ function* candidates(
     entry.section === 'bundles'
       ? [[...wordsIn(entry.formerName?.at(-2) ?? ''), ...base]]
       : projects.map((words) => [...words, ...base]);
+  // Of two artifacts with one name, only the one that its group is named after keeps it bare.
+  const sharesName =
+    entry.section === 'libraries' &&
+    others.length > 0 &&
+    projects.length === projectWords(subject.split(':')[0] ?? '').length;
+  const [nearest] = qualified;
+  if (sharesName && nearest && base.length === 1) yield nearest;
   yield base;
   if (others.length > 0 || rivals.length === 0) yield* qualified;
   const suffixes = versionSuffixes(entry);
@@ -160,9 +174,7 @@ function nameSection(
   const usesCamel = section === 'versions' ? (dashed ?? 0) <= (camel ?? 0) : (camel ?? 0) > (dashed ?? 0);
 
   const modules = new Set(entries.flatMap(({ module }) => module ?? []));
-  const groups = new Map(
-    [...groupBy(modules, (module) => module.split(':')[0] ?? '')].map(([group, members]) => [group, members.length]),
-  );
+  const groups = groupBy(modules, (module) => module.split(':')[0] ?? '');
   const bases = new Map(entries.map((entry) => [entry, baseWords(entry, groups, options)]));
   const wanted = (entry: Entry): string => getterName(bases.get(entry)?.join('-') ?? '').toLowerCase();
   const rivals = groupBy(entries, wanted);

@@ -84,7 +84,10 @@ function finish(draft: Draft, liveness: Liveness, unusedSet: ReadonlySet<Definit
   const { structure, model, options } = draft;
   const removed = structure.definitions.filter((definition) => !liveness.live.has(definition));
   const unused = removed.filter(
-    (each) => each.text && (unusedSet.has(each) || (looksLikeLibrary(each.text) && !draft.movedLibraries.has(each))),
+    (each) =>
+      each.text &&
+      each.name !== '' &&
+      (unusedSet.has(each) || (looksLikeLibrary(each.text) && !draft.movedLibraries.has(each))),
   );
   if (options.keepUnused) keepUnused(unused, draft);
   const removedBuilds = removeEmptyBuilds(new Set(removed), draft);

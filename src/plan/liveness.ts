@@ -6,7 +6,6 @@ import { constantText, type Draft } from './draft.js';
 import { rewriteLibrary } from './libraries.js';
 import type { OutsideReaders } from './outside-readers.js';
 import type { Explanation } from './plan.js';
-import { looksLikeLibrary } from './unused.js';
 import { rewriteVersion, rewriteVersionInPlace } from './versions.js';
 
 /** Why something stays. A `tolerant` reason does not stop the catalog from getting a copy. */
@@ -182,6 +181,6 @@ export class Liveness {
     const text = constantText(site);
     const hasMoved =
       text && definitionsIn(text).some((each) => draft.movedVersions.has(each) || draft.movedLibraries.has(each));
-    return hasMoved === true && looksLikeLibrary(text) && rewriteLibrary(site, draft) !== undefined;
+    return hasMoved === true && parseCoordinates(text) !== undefined && rewriteLibrary(site, draft) !== undefined;
   }
 }

@@ -39,8 +39,8 @@ export function projectWords(group: string): string[][] {
   return (telling.length > 0 ? telling : segments).map(wordsIn).filter((words) => words.length > 0);
 }
 
-/** `hasSiblings` says that the build uses other artifacts of the same group. */
-export function libraryWords(module: string, hasSiblings: boolean): string[] {
+/** `siblings` are the other artifacts of the same group that the build uses. */
+export function libraryWords(module: string, siblings: readonly string[]): string[] {
   const [group = '', name = ''] = module.split(':');
   if (module === 'com.android.tools.build:gradle') return ['android', 'gradle', 'plugin'];
   // A plugin's marker
@@ -56,22 +56,27 @@ export function libraryWords(module: string, hasSiblings: boolean): string[] {
       ...artifact,
     ];
   }
-  const [project = []] = projectWords(group);
+  const project =
+    projectWords(group).find((words) => !genericWords.test(words.join('')) || words[0] !== artifact[0]) ?? [];
   const joined = artifact.join('');
   const namesProject = groupSegments(group).some(
     (segment) =>
       !fillers.test(segment) &&
+      !(segment === joined && genericWords.test(joined)) &&
       (joined.includes(segment.replace(/\W/g, '')) ||
         (segment.startsWith(artifact[0] ?? '-') && segment === project.join('-'))),
   );
   const isVendor = /^(com|io|me)\.(git\w+\.)?[^.]+$/.test(group);
+  // `hilt-android` and `hilt-compiler` name a project of their own.
+  const isOneOfMany = siblings.length > 0 && !siblings.some((each) => wordsIn(each)[0] === artifact[0]);
   const needsProject =
     !namesProject &&
-    (genericWords.test(artifact[0] ?? '') || /^\d/.test(joined) || joined.length < 2 || (hasSiblings && !isVendor));
+    (genericWords.test(artifact[0] ?? '') || /^\d/.test(joined) || joined.length < 2 || (isOneOfMany && !isVendor));
   return needsProject ? [...project, ...artifact] : artifact;
 }
 
 export function pluginWords(id: string): string[] {
+  if (id === 'com.google.devtools.ksp') return ['ksp'];
   const known =
     /^(?:org\.jetbrains\.(kotlin)(?:\.plugin)?|com\.(android)|com\.google\.dagger\.(hilt)|(?:org|io)\.(spring)(?:framework)?|(androidx))\.(.+)$/.exec(
       id,
@@ -115,6 +120,7 @@ export function versionKeyWords(path: readonly string[] | undefined, subject: st
       .replace(/^(rev|ver|version)(?=[A-Z])|^(version|VERSION|ver)[_.-]/, '');
     const pieces = namePieces(bare);
     if (pieces.join('').length < 2 || (isHolderName(bare) && name !== path?.at(-1))) continue;
+    if (/^(android_?)?gradle(_?plugin)?$/i.test(bare) && /^com\.android\./.test(subject)) return ['agp'];
     // Room.runtime
     const owner =
       genericWords.test(bare.toLowerCase()) && !/^(kotlin|compose|coroutines|ksp|android|json)/i.test(bare)
@@ -127,7 +133,7 @@ export function versionKeyWords(path: readonly string[] | undefined, subject: st
     return known.includes('.') ? (projectWords(known)[0] ?? ['tool']) : namePieces(known || 'forced');
   return subject.includes('\0') && !/:\w{3}/.test(known)
     ? (projectWords(known.split(':')[0] ?? '')[0] ?? ['library'])
-    : libraryWords(known, false);
+    : libraryWords(known, []);
 }
 
 export const versionKeyName = (path: readonly string[] | undefined, subject: string): string =>

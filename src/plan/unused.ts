@@ -1,4 +1,4 @@
-import { looksLikeVersion, parseCoordinates } from '../model/coordinates.js';
+import { looksLikeVersion } from '../model/coordinates.js';
 import { type Definition, isTextList } from '../model/model.js';
 import type { Text } from '../model/text.js';
 import type { Draft } from './draft.js';
@@ -8,14 +8,19 @@ import type { Structure } from './structure.js';
 export const notDependencyVersion =
   /sdk|build_?tools|version_?(name|code)|jvm|jdk|^java(_?version)?$|compatib|ndk|cmake|^app(_?version)?$|^(version|name|code|gradle_?version)$|target|snapshot|release/i;
 
-/** Also a malformed one, such as `g.h:a:` or `g.h:a:1:2:3`. */
-export function looksLikeLibrary(text: Text): boolean {
-  const coordinates = parseCoordinates(text);
-  if (/^\w+:\/\//.test(text.text) || /\s/.test(text.text.trim())) return false;
-  return (
-    /^[a-z][\w-]*(\.[\w-]+)+:+[A-Za-z][\w.-]*(:|$)/.test(text.text) ||
-    looksLikeVersion(coordinates?.version?.text ?? '')
-  );
+/** Also a malformed one, such as `g.h::1.0`, but not an image tag such as `library:postgres:16.1`. */
+export function looksLikeLibrary({ text }: Text): boolean {
+  if (/^\w+:\/\//.test(text) || /[\s/]/.test(text.trim())) return false;
+  return /^[a-z][\w-]*(\.[\w-]+)+:+[A-Za-z:][\w.-]*(:|$)/.test(text) || /^([a-z][\w-]+):\1[\w-]*:\d/.test(text);
+}
+
+/** `fun DependencyHandler.kapt(list: List<String>) = list.forEach { add("kapt", it) }` */
+function isForwarder({ node, source }: Definition): boolean {
+  if (node?.kind !== 'function' || !node.receiver?.includes('DependencyHandler') || node.body.length !== 1)
+    return false;
+  const [parameter, other] = node.parameters;
+  const code = source.text.slice(parameter?.end, node.end);
+  return !other && /^(\w*List<String>|String)$/.test(parameter?.type ?? '') && /\badd\("\w+", \w+\)[\s}]*$/.test(code);
 }
 
 /** Whether the definition is about dependencies and nothing else. */
@@ -32,6 +37,7 @@ function isDependencyData(definition: Definition, structure: Structure, seen: Se
   }
   const value = inputs[0]?.value;
   if (isTextList(value)) return value.length > 0 && value.every(looksLikeLibrary);
+  if (isForwarder(definition)) return true;
   // fun ktor(name: String) = "io.ktor:ktor-$name:$version", and getters for plugin requests
   const body = node?.kind === 'function' ? node.body : node?.kind === 'variable' ? node.getter : undefined;
   const [only] = body ?? [];

@@ -1,7 +1,7 @@
 import { looksLikeVersion } from '../model/coordinates.js';
 import type { Declaration, Site } from '../model/model.js';
 import { parentNode } from '../model/queries.js';
-import { definitionsIn, holdersOf, isKnown, readsCatalog, type Text, wholeMarks } from '../model/text.js';
+import { definitionsIn, holdersOf, HOLE, isKnown, readsCatalog, type Text, wholeMarks } from '../model/text.js';
 import { constantText, type Draft } from './draft.js';
 import type { Link } from './plan.js';
 
@@ -86,7 +86,9 @@ function moveLiteral(text: Text, subject: string, draft: Draft): void {
 
 /** Moves the version by itself, where no entry can stand for the whole declaration. */
 export function moveVersions(declaration: Declaration, draft: Draft): void {
-  const { site, module, versionTexts } = declaration;
+  const { site, versionTexts } = declaration;
+  // A line that declares several modules names its version after their group.
+  const module = site.problem === 'varying-value' ? declaration.module.replace(/:.*/, `:${HOLE}`) : declaration.module;
   if (typeof draft.linkAt(site) !== 'object') return;
   for (const text of versionTexts) {
     if (!isKnown(text) || readsCatalog(text) || draft.blockage([text])) continue;

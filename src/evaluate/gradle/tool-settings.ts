@@ -33,6 +33,12 @@ function describe({ node, value }: Operand, frame: Frame): string | undefined {
   return value instanceof Accessor || value instanceof EntryValue ? `${HOLE}catalog` : undefined;
 }
 
+/** What a rule is about: the `io.netty` of `if (requested.group == 'io.netty') useVersion '4.1'`. */
+function forcedModule({ node }: Operand, { source }: Frame): string {
+  const before = source.text.slice(Math.max(0, node.start - 300), node.start);
+  return [...before.matchAll(/requested\b[^'"\n]*['"]([A-Za-z][\w.-]+)['"]/g)].at(-1)?.[1] ?? '';
+}
+
 function declareVersion(tool: string, setting: string, operand: Operand, frame: Frame): void {
   const provided = operand.value instanceof Accessor ? operand.value.get(frame) : operand.value;
   const text =
@@ -85,7 +91,13 @@ function note(path: readonly string[], operand: Operand, frame: Frame, call?: Ca
   if (described !== undefined) recorder.effect(setting, plainText(described), frame);
   for (const [pattern, name] of versionSettings) {
     const match = pattern.exec(dotted);
-    if (match) return declareVersion(name ?? match[1] ?? '', setting, operand, frame);
+    if (match)
+      return declareVersion(
+        name === '' ? forcedModule(operand, frame) : (name ?? match[1] ?? ''),
+        setting,
+        operand,
+        frame,
+      );
   }
 }
 
