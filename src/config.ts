@@ -1,3 +1,4 @@
+import { type RuleCode, ruleCodes, type Severity } from './check/rule-codes.js';
 import { CatalogizeError } from './errors.js';
 import type { PlanOptions } from './plan/plan.js';
 import { positionsIn } from './syntax/lines.js';
@@ -7,8 +8,19 @@ import type { FileTree } from './workspace/tree.js';
 export const CONFIG_FILE = 'catalogize.toml';
 const FORMAT = 1;
 
+export interface CheckConfig {
+  /** Globs of files that have no findings, and that `--fix` leaves alone. */
+  readonly ignorePaths?: readonly string[] | undefined;
+  readonly rules?: Readonly<Partial<Record<RuleCode, Severity | 'off'>>> | undefined;
+  /** More warnings than this fail the check. */
+  readonly maxWarnings?: number | undefined;
+  /** The baseline's path in the folder of the build. */
+  readonly baseline?: string | undefined;
+}
+
 export interface Config {
   readonly migrate: PlanOptions;
+  readonly check: CheckConfig;
 }
 
 /** Gives what the value should have been, if it is not that. */
@@ -41,6 +53,12 @@ const schema: Schema = {
     'sdk-versions': flag,
   },
   aliases: { '*': text },
+  check: {
+    'ignore-paths': texts,
+    'max-warnings': (value) => (Number.isInteger(value) && Number(value) >= 0 ? undefined : 'a whole number from 0'),
+    baseline: text,
+    rules: Object.fromEntries(ruleCodes.map((code) => [code, oneOf('error', 'warning', 'off')])),
+  },
 };
 
 export const isRelease = (value: string): boolean => /^\d+(\.\d+){0,2}(-[\w-]+)?$/.test(value);
@@ -83,16 +101,19 @@ function camelKeys(table: unknown): Record<string, unknown> {
 /** Reads `catalogize.toml`, which is optional. */
 export function readConfig(tree: FileTree): Config {
   const source = tree.read(CONFIG_FILE);
-  if (source === undefined) return { migrate: {} };
+  if (source === undefined) return { migrate: {}, check: {} };
   const document = parseToml(CONFIG_FILE, source, 'invalid-config');
   const fail = (path: readonly string[], message: string): never => {
     const { line, column } = positionsIn(source)(offsetOf(document, path));
     throw new CatalogizeError('invalid-config', `${CONFIG_FILE}:${line}:${column}: ${message}`);
   };
-  const { format, migrate, aliases } = document.data;
+  const { format, migrate, aliases, check } = document.data;
   if (format === undefined) fail([], `the file must start with: format = ${FORMAT}`);
   validate({ format, ...document.data }, schema, [], fail);
-  return { migrate: { ...camelKeys(migrate), aliases: { ...(aliases as Record<string, string> | undefined) } } };
+  return {
+    migrate: { ...camelKeys(migrate), aliases: { ...(aliases as Record<string, string> | undefined) } },
+    check: camelKeys(check),
+  };
 }
 
 /** Options that are given outright replace those of the file, but lists and aliases add up. */

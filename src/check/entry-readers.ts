@@ -3,6 +3,7 @@ import { accessorPath, type Catalog, type CatalogEntry, type CatalogFile, type S
 import type { CatalogUse, Model, Source } from '../model/model.js';
 import { HOLE } from '../model/text.js';
 import { nameOf } from '../workspace/paths.js';
+import { sectionPath } from './catalogs.js';
 
 /** Tells whether some piece of code may read an entry. */
 export type Reader = (entry: CatalogEntry) => boolean;
@@ -18,8 +19,7 @@ const sectionsByWord: Readonly<Record<string, Section>> = {
 const CODE_FILE = /\.(gradle|kts|kt|groovy|java)$/;
 const PROSE_FILE = /\.(md|adoc|rst|txt|html|lock|lockfile|versions\.toml)$/;
 
-const fullPath = ({ section, alias }: CatalogEntry): string =>
-  section === 'libraries' ? accessorPath(alias) : `${section}.${accessorPath(alias)}`;
+const fullPath = ({ section, alias }: CatalogEntry): string => sectionPath(section, alias);
 
 /** A group that is handed on, or a lookup whose name is computed, may reach many entries. */
 export function readerOfUse({ section, path, form }: CatalogUse): Reader | undefined {
@@ -89,7 +89,8 @@ export function textReaders(model: Model, file: CatalogFile, catalogs: readonly 
     const code = source ? withoutComments(source) : model.tree.peek(path);
     // Too large, or in an encoding that cannot be searched.
     if (unparsed.has(path) && !code) return [() => true];
-    if (!code) return [];
+    // A baseline or a saved report names the very entries that nothing reads.
+    if (!code || (!CODE_FILE.test(path) && code.includes('unused-entry'))) return [];
     const readers: Reader[] = [];
     const byWords = (words: Set<string>): number => readers.push(({ alias }) => words.has(accessorPath(alias)));
     if (code.includes(nameOf(file.path)) && !importers.has(path)) {

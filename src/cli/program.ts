@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { CatalogizeError } from '../errors.js';
 import { printable } from '../report/terminal.js';
+import { addCheckCommand } from './check.js';
 import type { Context, Io } from './io.js';
 import { addMigrationCommands } from './migrate.js';
 
@@ -25,6 +26,7 @@ export function createProgram(context: Context): Command {
     .configureOutput({ writeOut: (text) => context.stdout.write(text), writeErr: (text) => context.stderr.write(text) })
     .addHelpText('after', examples);
   addMigrationCommands(program, context);
+  addCheckCommand(program, context);
   return program;
 }
 

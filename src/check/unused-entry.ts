@@ -1,0 +1,17 @@
+import { entryNouns, sectionPath } from './catalogs.js';
+import type { Rule } from './rule.js';
+import { unusedEntries } from './unused-entries.js';
+
+export const unusedEntry: Rule = {
+  summary: 'Nothing reads a catalog entry',
+  help:
+    'No accessor, lookup or bundle in any build that imports the catalog reaches the entry. Delete it, or put ' +
+    '`# @keep` above it if a plugin or another repository reads it.',
+  find: ({ model }) =>
+    unusedEntries(model).map(({ entry: { section, alias, place } }) => ({
+      place,
+      subject: sectionPath(section, alias),
+      message: `The ${entryNouns[section]} '${alias}' is not used.`,
+      advice: "Delete it, or put '# @keep' above it.",
+    })),
+};
