@@ -33,7 +33,7 @@ async function libraries(files: Files) {
 
 /** Reads the catalogs without the product's help. */
 function accessorsIn(files: Files) {
-  const catalogs = Object.entries(files).filter(([path]) => path.endsWith('.versions.toml'));
+  const catalogs = Object.entries(files).filter(([path]) => /(versions|deps)\.toml$/.test(path));
   return catalogs.flatMap(([, text]) =>
     Object.entries(parse(text)).flatMap(([section, entries]) =>
       Object.keys(entries).map((alias) => `${section}.${alias.replace(/[-_]/g, '.')}`.replace(/^libraries\./, '')),
@@ -82,9 +82,9 @@ describe.each(readdirSync(root))('%s', (name) => {
 
   test('changes a line of a script only to use the catalog, or to take something out', () => {
     const forCatalog =
-      /\b(libs|deps)\b|[cC]atalog|CATALOGS|SCOPE_VIOLATION|\(project\b|: (List<)?Any\b|^import |ResolutionManagement|from\(files|^\s*\}?$/;
+      /\b(libs|deps|tools)\b|[cC]atalog|CATALOGS|SCOPE_VIOLATION|\(project\b|: (List<)?Any\b|^import |ResolutionManagement|from\(files|^\s*\}?$/;
     const unexplained = result.changes.flatMap(({ path, before: old, after = '' }) => {
-      if (old === undefined || path.endsWith('.toml') || (usesSweetDependency && !path.includes('build.gradle')))
+      if (old === undefined || path.endsWith('.toml') || (usesSweetDependency && !path.includes('/build.gradle')))
         return [];
       const isOld = (line: string) => old.split('\n').some((each) => isSubsequence(line, each));
       return after

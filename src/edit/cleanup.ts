@@ -51,6 +51,7 @@ export class Cleanup {
 
   private removeDefinition(definition: Definition): void {
     const { source, node, removal } = definition;
+    if (this.output.isDeleted(source.path)) return;
     if (node && removal === 'statement') this.removeStatement({ source, node });
     else if (removal) this.add(source, definition, removal === 'item');
   }
@@ -124,10 +125,7 @@ export class Cleanup {
     const blank = [...imports, ...source.comments].map((span) => ({ start: span.start, end: span.end, text: '' }));
     const removed = (this.removals.get(source) ?? []).map(({ start, end }) => ({ start, end, text: '' }));
     const edits = this.output.edits.get(source) ?? [];
-    const [before, after] = [
-      applyEdits(source.text, blank),
-      applyEdits(source.text, [...blank, ...removed, ...edits.filter(({ text }) => !text.includes('import '))]),
-    ];
+    const [before, after] = [applyEdits(source.text, blank), applyEdits(source.text, [...blank, ...removed, ...edits])];
     const surviving = this.model.imports.filter((each) => each.source === source);
     return imports.filter((node) => {
       const names = node.wildcard

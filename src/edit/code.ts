@@ -3,7 +3,7 @@ import { accessorPath, entryKey, prefixesOf } from '../model/catalog.js';
 import type { Site } from '../model/model.js';
 import { parentNode } from '../model/queries.js';
 import type { Entry, Link, Plan, Replacement, Rewrite, Target } from '../plan/plan.js';
-import { indentAt, lineBreakOf } from '../syntax/lines.js';
+import { indentAt, indentUnit, lineBreakOf } from '../syntax/lines.js';
 import type { Lookups } from './lookups.js';
 import type { Edit } from './text-edits.js';
 
@@ -83,7 +83,7 @@ export class CodeWriter {
         if (replacement.entry.section === 'versions') return value;
         const suffix = replacement.form === 'text' ? replacement.suffix : '';
         if (!suffix) return `${value}.toString()`;
-        return language === 'java' ? `(${value} + "${suffix}")` : `"\${${value}}${suffix}"`;
+        return language === 'java' ? `(${value}.toString() + "${suffix}")` : `"\${${value}}${suffix}"`;
       }
     }
   }
@@ -101,8 +101,4 @@ export class CodeWriter {
     if (site.access.kind === 'accessor' || entry.section !== 'versions') return `${provider}.get()`;
     return `${provider}.${site.source.language === 'java' ? 'getRequiredVersion()' : 'requiredVersion'}`;
   }
-}
-
-export function indentUnit(text: string): string {
-  return /\{\r?\n([ \t]+)\S/.exec(text)?.[1] ?? '    ';
 }

@@ -53,7 +53,9 @@ export function attachedComments(source: Source, span: Span): Attached {
     if (
       !isAdjacent ||
       lines.some(
-        (line) => isDisabledCode(line) || /copyright|licen[sc]ed under|^\/?usr\/bin|needle|^(end)?region\b/i.test(line),
+        (line) =>
+          (source.language !== 'yaml' && isDisabledCode(line)) ||
+          /copyright|licen[sc]ed under|^\/?usr\/bin|needle|^(end)?region\b/i.test(line),
       )
     )
       break;
@@ -79,11 +81,23 @@ function groupEnd(text: string, from: number): number {
 
 /** What the comments on a definition say about it, as opposed to headings and repeats of its name. */
 export function explanationsOf(source: Source, span: Span, name: string): string[] {
+  if (source.language === 'yaml') return yamlComments(source, span);
   const { above, beside, headsUpTo } = attachedComments(source, span);
   const plain = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
-  const isOwn = headsUpTo === undefined || headsUpTo === span.end;
+  // A heading is set off from what is above it.
+  const isSetOff = /(^|[{[(]|\n)[ \t]*\r?\n[ \t]*$|^\s*$/.test(
+    source.text.slice(Math.max(0, (above[0]?.start ?? 0) - 200), above[0]?.start),
+  );
+  const isOwn = headsUpTo === undefined || headsUpTo === span.end || !isSetOff;
   const lines = [...(isOwn ? above : []), ...(beside ? [beside] : [])].flatMap((comment) =>
     commentLines(source, comment),
   );
   return lines.filter((line) => !plain(name).includes(plain(line)) && !isDisabledCode(line));
+}
+
+/** The comments above an entry of a YAML file, and those on its lines. */
+function yamlComments(source: Source, span: Span): string[] {
+  const { text, comments } = source;
+  const within = comments.filter(({ start }) => start >= span.start && start <= lineEnd(text, span.end));
+  return [...attachedComments(source, span).above, ...within].flatMap((comment) => commentLines(source, comment));
 }

@@ -14,6 +14,7 @@ import { Lookups } from './lookups.js';
 import { Output } from './output.js';
 import { setUpBuild } from './settings.js';
 import { insertion } from './text-edits.js';
+import { leaveSweetDependency } from './sweet-dependency.js';
 
 /** Before Gradle 8.1 the IDE marks `libs` in Kotlin's `plugins { }` as an error. */
 function quietenPluginsBlock(source: Source, output: Output): void {
@@ -32,6 +33,11 @@ function writeCatalogs(model: Model, plan: Plan, output: Output): void {
   const removed = new SpanSet();
   for (const definition of plan.removedDefinitions) removed.add(definition.source, definition);
   for (const { source, node } of plan.removedStatements) removed.add(source, node);
+  for (const change of plan.changes) removed.add(change.source, change);
+  for (const {
+    sweet: { source },
+  } of plan.sweetExits)
+    removed.add(source, { start: 0, end: source.text.length });
   const referenced = new Set(plan.entries.map(({ key }) => key));
   // That plugin deletes the keys which no entry refers to.
   const prunesKeys = model.builds.some(({ appliedPlugins }) =>
@@ -51,9 +57,9 @@ function writeCatalogs(model: Model, plan: Plan, output: Output): void {
     ...entry,
     versionRef: entry.key?.alias,
     members: entry.members?.map(({ alias }) => alias),
-    comments: commentsOf(entry),
+    comments: commentsOf(entry).filter((line) => !entry.key || !commentsOf(entry.key).includes(line)),
   });
-  const eol = lineBreakOf(plan.rewrites[0]?.site.source.text ?? '');
+  const eol = lineBreakOf([...output.edits.keys()].find(({ text }) => text.includes('\n'))?.text ?? '');
   for (const [target, entries] of groupBy(
     plan.entries.filter(({ existing }) => !existing),
     (entry) => entry.target,
@@ -82,6 +88,7 @@ export function changesFor(model: Model, plan: Plan): FileChange[] {
   );
   for (const source of unique(marked.map(({ site }) => site.source))) quietenPluginsBlock(source, output);
   for (const link of plan.links) setUpBuild(link, model, output);
+  for (const exit of plan.sweetExits) leaveSweetDependency(exit, model, output);
   new Cleanup(model, plan, output).run();
   writeCatalogs(model, plan, output);
   return output.changes();

@@ -2,12 +2,12 @@ import { getOrCreate } from '../collections.js';
 import type { Build, Definition, Model, Site, Source } from '../model/model.js';
 import { parentNode } from '../model/queries.js';
 import type { Link } from '../plan/plan.js';
-import { lineBreakOf, lineStart, nextLineStart } from '../syntax/lines.js';
+import { indentUnit, lineBreakOf } from '../syntax/lines.js';
 import type { Node } from '../syntax/tree.js';
-import { blockOf, lastName } from '../syntax/walk.js';
 import { folderOf, joinPath } from '../workspace/paths.js';
 import type { Output } from './output.js';
 import { insertion } from './text-edits.js';
+import { insertAfterHeader, withImport } from './header.js';
 
 const EXTENSION = 'org.gradle.api.artifacts.VersionCatalogsExtension';
 
@@ -20,17 +20,10 @@ interface Helper {
 const packageOf = (source: Source): string =>
   source.statements.find((node) => node.kind === 'package')?.path.join('.') ?? '';
 
-const isHeader = (node: Node): boolean =>
-  node.kind === 'import' ||
-  node.kind === 'package' ||
-  (node.kind === 'other' && node.label === '@') ||
-  (node.kind === 'call' && blockOf(node) !== undefined && /^(plugins|buildscript)$/.test(lastName(node.callee) ?? ''));
-
 /** Gives code that has no accessors a way to the catalog. */
 export class Lookups {
   private readonly helpers = new Map<string, Helper>();
   private readonly variables = new Map<Source, string>();
-  private readonly imported = new Set<string>();
 
   constructor(
     private readonly model: Model,
@@ -87,21 +80,7 @@ export class Lookups {
       const name = source.statements.some((node) => node.kind === 'variable' && node.name === link.name)
         ? 'versionCatalog'
         : link.name;
-      const eol = lineBreakOf(source.text);
-      const header = source.statements
-        .slice(
-          0,
-          Math.max(
-            0,
-            source.statements.findIndex((node) => !isHeader(node)),
-          ),
-        )
-        .at(-1);
-      const line = `val ${name} = ${lookup}${eol}`;
-      this.output.edit(
-        source,
-        header ? insertion(nextLineStart(source.text, header.end), eol + line) : insertion(topOf(source), line + eol),
-      );
+      insertAfterHeader(source, `val ${name} = ${lookup}${lineBreakOf(source.text)}`, this.output, use.start);
       return name;
     });
   }
@@ -141,7 +120,7 @@ export class Lookups {
         ),
         '',
         `internal val Project.${helper.name}: VersionCatalog`,
-        `    get() = rootProject.extensions.getByType(VersionCatalogsExtension::class.java).named("${link.name}")`,
+        `${indentUnit(user.text)}get() = rootProject.extensions.getByType(VersionCatalogsExtension::class.java).named("${link.name}")`,
         '',
       ];
       this.output.create(
@@ -153,37 +132,6 @@ export class Lookups {
   }
 
   private addImport(source: Source, name: string): void {
-    const imports = source.statements.filter((node) => node.kind === 'import');
-    const isThere = imports.some(
-      ({ path, wildcard }) => path.join('.') === (wildcard ? name.replace(/\.\w+$/, '') : name),
-    );
-    if (isThere || this.imported.has(`${source.path} ${name}`)) return;
-    const isFirst = imports.length === 0 && ![...this.imported].some((each) => each.startsWith(`${source.path} `));
-    this.imported.add(`${source.path} ${name}`);
-    const eol = lineBreakOf(source.text);
-    const line = `import ${name}${source.language === 'java' ? ';' : ''}${eol}`;
-    const next = imports.find(({ path }) => path.join('.') > name);
-    const before = source.statements.findLast(
-      (node) =>
-        node.kind === 'import' || node.kind === 'package' || /^@file/.test(source.text.slice(node.start, node.end)),
-    );
-    if (next) this.output.edit(source, insertion(lineStart(source.text, next.start), line));
-    else if (before)
-      this.output.edit(source, insertion(nextLineStart(source.text, before.end), isFirst ? eol + line : line));
-    else this.output.edit(source, insertion(topOf(source), line + eol));
+    this.output.finishWith(source, name, (text) => withImport(text, name, source));
   }
-}
-
-/** Where code starts: after a licence, but before a comment that belongs to the first statement. */
-function topOf({ text, statements, comments }: Source): number {
-  let start = lineStart(text, statements[0]?.start ?? 0);
-  for (const comment of comments.filter(({ end }) => end <= start).toReversed()) {
-    if (
-      /\n\s*\n/.test(text.slice(comment.end, start)) ||
-      /copyright|licen[sc]e/i.test(text.slice(comment.start, comment.end))
-    )
-      break;
-    start = lineStart(text, comment.start);
-  }
-  return start;
 }

@@ -6,12 +6,19 @@ import { applyEdits, type Edit } from './text-edits.js';
 /** Gathers edits, new files and deletions. */
 export class Output {
   readonly edits = new Map<Source, Edit[]>();
+  private readonly finishers = new Map<Source, Map<string, (text: string) => string>>();
   private readonly whole = new Map<string, string | undefined>();
 
   constructor(private readonly tree: FileTree) {}
 
   edit(source: Source, edit: Edit): void {
     getOrCreate(this.edits, source, () => []).push(edit);
+  }
+
+  /** A last change to the edited text, made once for each key. */
+  finishWith(source: Source, key: string, finish: (text: string) => string): void {
+    getOrCreate(this.edits, source, () => []);
+    getOrCreate(this.finishers, source, () => new Map()).set(key, finish);
   }
 
   create(path: string, text: string): void {
@@ -29,7 +36,14 @@ export class Output {
   changes(): FileChange[] {
     const edited = [...this.edits].filter(([{ path }]) => !this.whole.has(path));
     return [
-      ...edited.map(([{ path, text }, edits]) => ({ path, before: text, after: applyEdits(text, edits) })),
+      ...edited.map(([source, edits]) => ({
+        path: source.path,
+        before: source.text,
+        after: [...(this.finishers.get(source)?.values() ?? [])].reduce(
+          (text, finish) => finish(text),
+          applyEdits(source.text, edits),
+        ),
+      })),
       ...[...this.whole].map(([path, after]) => ({ path, before: this.tree.read(path), after })),
     ]
       .filter(({ before, after }) => before !== after)

@@ -2,12 +2,12 @@ import { DEFAULT_CATALOG_FILE } from '../model/catalog.js';
 import type { Model, Source } from '../model/model.js';
 import type { Link } from '../plan/plan.js';
 import { atLeast, since } from '../plan/release.js';
-import { isBlank, lineBreakOf, lineStart } from '../syntax/lines.js';
+import { indentUnit, isBlank, lineBreakOf, lineStart } from '../syntax/lines.js';
 import { blockOf, lastName } from '../syntax/walk.js';
 import { joinPath, relativePath } from '../workspace/paths.js';
-import { indentUnit } from './code.js';
 import type { Output } from './output.js';
 import { insertion } from './text-edits.js';
+import { stringLiteral } from '../syntax/strings.js';
 
 /** A line of code, or a block: its head and its lines. */
 export type Code = string | readonly Code[];
@@ -16,10 +16,6 @@ export function renderCode(code: Code, unit: string, indent = ''): string[] {
   if (typeof code === 'string') return [indent + code];
   const [head, ...body] = code;
   return [`${indent}${String(head)} {`, ...body.flatMap((line) => renderCode(line, unit, indent + unit)), `${indent}}`];
-}
-
-export function stringLiteral(text: string, isKotlin: boolean): string {
-  return isKotlin ? `"${text.replace(/["\\$]/g, '\\$&')}"` : `'${text.replace(/['\\]/g, '\\$&')}'`;
 }
 
 /** What goes into `dependencyResolutionManagement { }`. */

@@ -7,7 +7,9 @@ import { noteSetting } from './gradle/tool-settings.js';
 import { localTable } from './names.js';
 import { writeTable } from './reading.js';
 import type { Table } from './table.js';
-import { type Assignment, knownText, type Operand, UNKNOWN, type Value } from './values.js';
+import { type Assignment, knownText, type Operand, unknown, UNKNOWN, type Value } from './values.js';
+import { ClassValue } from './logic.js';
+import { DependencyBlock } from './gradle/dependency-block.js';
 
 /** Assigns to a name that `table` already has. The statement that declared the name must stay as long as this one does. */
 export function reassign(table: Table, declared: readonly Table[], assignment: Assignment): void {
@@ -32,22 +34,37 @@ function assignName(assignment: Assignment): void {
   const { name, operand, statement, frame } = assignment;
   const table = localTable(name, frame);
   if (table) {
-    const declared = table.declarations.get(name)?.node;
-    reassign(table, [table], assignment);
+    const delegate = table.delegates?.get(name);
+    const declared = table.declarations.get(name);
+    if (!delegate?.holder || !declared || statement.kind !== 'assignment') return reassign(table, [table], assignment);
     // var v: String by extra; v = "1.0"
-    if (declared) frame.run.writeThrough.get(declared)?.assign?.({ ...assignment, implicit: false });
+    frame.run.recorder.read(statement.target, frame, declared);
+    frame.run.recorder.pin(statement.target, frame, 'varying-value');
+    new Extra(delegate.holder).assign({ ...assignment, implicit: false });
     return;
   }
+  // Inside an unknown block, the block's own object may have a property of that name.
   let mayBeTaken = false;
   for (let receiver = frame.receivers; receiver; receiver = receiver.parent) {
     const { value } = receiver;
-    if (value.kind === 'map' && isGroovy(frame)) return putEntry(value, name, operand, statement, 'statement', frame);
-    // Inside an unknown block, the block's own object may have a property of that name.
-    const inner = mayBeTaken ? { ...assignment, frame: guarded(frame, 'branch') } : assignment;
-    if (value.kind === 'host' && value.assign?.(inner)) return;
+    if (mayBeTaken) doubt(value, name, statement, frame);
+    else if (value.kind === 'map' && isGroovy(frame))
+      return putEntry(value, name, operand, statement, 'statement', frame);
+    else if (value.kind === 'host' && value.assign?.(assignment)) return;
     mayBeTaken ||= value.kind === 'unknown';
   }
   noteSetting([...enclosingBlocks(frame), name], operand, frame);
+}
+
+/** The statement may or may not assign a property that the value has already. */
+function doubt(value: Value, name: string, statement: Node, frame: Frame): void {
+  const holder = value.kind === 'host' ? value.holder : undefined;
+  const own = value.kind === 'map' ? value.table : value instanceof ClassValue ? value.members.values : holder?.table;
+  const declared = [own, holder?.build.properties].flatMap((table) => table?.declarations.get(name) ?? []);
+  if (!own || declared.length === 0 || (holder && !isGroovy(frame)) || name === 'version') return;
+  for (const definition of declared) frame.run.recorder.read(statement, frame, definition);
+  frame.run.recorder.pin(statement, frame, 'conditional-value');
+  writeTable(own, name, unknown('conditional-value'), undefined, guarded(frame, 'branch'));
 }
 
 function assignMember(owner: Operand, name: string | undefined, operand: Operand, statement: Node, frame: Frame): void {
@@ -96,7 +113,9 @@ export function evaluateAssignment(node: AssignmentNode, frame: Frame): Value {
     evaluateOpaquely(target, frame);
     frame.run.recorder.escape(operand, frame);
   }
-  frame.run.recorder.sideEffects += target.kind === 'name' && localTable(target.name, frame) ? 0 : 1;
+  const staysInside =
+    target.kind === 'name' && (localTable(target.name, frame) ?? frame.receivers?.value instanceof DependencyBlock);
+  if (!staysInside) frame.run.recorder.sideEffects++;
   // ext.a = ext.b = '1.0'
   return operand.node === node ? operand.value : operand.value.kind === 'text' ? operand.value : UNKNOWN;
 }

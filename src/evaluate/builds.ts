@@ -8,6 +8,8 @@ import type { PropertyHolder } from './gradle/properties.js';
 import type { LogicUnit } from './logic.js';
 import { ALWAYS, type Guard, Table, type Write } from './table.js';
 import type { Closure } from './values.js';
+import type { SweetDependency } from '../model/sweet-dependency.js';
+import type { Sweet } from './sources/sweet-dependency/index.js';
 
 export class ProjectState implements Project, PropertyHolder {
   readonly children: ProjectState[] = [];
@@ -62,6 +64,7 @@ export class BuildState implements Build {
   readonly files = new Set<string>();
   catalogs: Catalog[] = [];
   visibleLogic: LogicUnit[] = [];
+  sweet?: Sweet | undefined;
   unit?: LogicUnit | undefined;
   logic?: string[] | undefined;
   parent?: BuildState | undefined;
@@ -83,6 +86,10 @@ export class BuildState implements Build {
 
   get projects(): ProjectState[] {
     return [this.root, ...this.root.descendants];
+  }
+
+  get sweetDependency(): SweetDependency | undefined {
+    return this.sweet?.facts;
   }
 
   get pluginIds(): string[] {

@@ -9,6 +9,7 @@ import type { Run } from './run.js';
 import { runScript } from './scripts.js';
 import { SettingsCatalogs } from './sources/settings-catalogs.js';
 import { ALWAYS } from './table.js';
+import { openSweetDependency } from './sources/sweet-dependency/index.js';
 
 const depth = (path: string): number => (path === '' ? 0 : path.split('/').length);
 
@@ -105,8 +106,9 @@ function openBuild(folder: string, run: Run): BuildState | undefined {
   };
   const catalogs = new SettingsCatalogs(build);
   const source = settings === undefined ? undefined : run.source(settings);
-  if (source)
-    runScript(source, new Settings(build, catalogs, include), noAccess('settings-script'), contextOf(build, run));
+  const subject = new Settings(build, catalogs, include);
+  if (source) runScript(source, subject, noAccess('settings-script'), contextOf(build, run));
+  build.sweet = openSweetDependency(subject.sweetOptions, contextOf(build, run));
   include(joinPath(folder, 'buildSrc'));
   build.catalogs = catalogs.finish(run);
 

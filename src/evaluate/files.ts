@@ -34,7 +34,8 @@ export function fileMember(file: Text, name: string): Value | undefined {
 export function callOnFile(file: Text, call: Call): Value | undefined {
   const [child] = call.args;
   if (!isFile(file)) return undefined;
-  if (child && /^(resolve|file|dir)$/.test(call.name)) return concat([file, plainText('/'), toText(child, call.frame)]);
+  if (child && /^(resolve|files?|dir)$/.test(call.name))
+    return concat([file, plainText('/'), toText(child, call.frame)]);
   if (/^to(Path|File)$/.test(call.name)) return file;
   return fileMember(
     file,

@@ -42,6 +42,13 @@ export function standInFor(type: string | undefined, name: string, frame: Frame)
 export function accessWith(receiver: Value | undefined, frame: Frame): Access {
   const { access } = frame;
   if (!(receiver instanceof ProjectValue) || frame.source.language !== 'kotlin') return access;
+  if (
+    receiver.project.evaluated &&
+    receiver.project.script === frame.source.path &&
+    receiver.project.parent &&
+    receiver.project.children.length === 0
+  )
+    return access;
   // In `subprojects { }`, `libs` compiles but the subproject does not have it yet.
   if (access.kind === 'accessor') return { kind: 'accessor', prefix: 'rootProject.' };
   return access.kind === 'lookup' ? { ...access, prefix: '' } : access;

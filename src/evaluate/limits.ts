@@ -6,6 +6,8 @@ export const limits = {
   steps: 5_000_000,
   /** Characters in a text, and items in a list. */
   valueSize: 100_000,
+  /** Characters in SweetDependency's YAML. */
+  yamlSize: 1_000_000,
   /** Calls of one function or script from inside itself. Further ones give an unknown value. */
   recursion: 2,
 } as const;

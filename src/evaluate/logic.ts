@@ -258,6 +258,7 @@ export class PackageValue implements Host {
   constructor(private readonly name: string) {}
 
   member(name: string, node: Node, frame: Frame): Value | undefined {
+    if (/^[A-Z]\w*Kt$/.test(name)) return this;
     return (
       firstOf(packagesNamed(this.name, frame), (members) => members.read(name, node, frame)) ??
       packageValue(`${this.name}.${name}`, frame)
@@ -265,9 +266,16 @@ export class PackageValue implements Host {
   }
 
   call(call: Call): Value | undefined {
-    return callOverload(
-      packagesNamed(this.name, call.frame).flatMap((members) => members.functions.get(call.name) ?? []),
-      call,
+    const functions = packagesNamed(this.name, call.frame).flatMap((members) => members.functions.get(call.name) ?? []);
+    const [receiver, ...args] = call.args;
+    // Groovy and Java pass an extension's receiver as the first argument.
+    const extensions = functions.filter(({ node }) => node.receiver);
+    return (
+      callOverload(
+        functions.filter(({ node }) => !node.receiver),
+        call,
+      ) ??
+      (receiver && callOverload(extensions, { ...call, args }, receiver.value))
     );
   }
 }

@@ -5,9 +5,11 @@ import { fileMember } from './files.js';
 import { type Frame, isGroovy, receiversOf, type Scope } from './frame.js';
 import { memberOfUnknown } from './gradle/project.js';
 import { ClassValue, extensionProperty, findClass, findTopLevel, PackageValue } from './logic.js';
-import { readTables } from './reading.js';
+import { readDefinition, readTables } from './reading.js';
 import type { Table } from './table.js';
 import { knownText, reasonOf, unknown, type Value } from './values.js';
+import { holdersOf } from '../model/text.js';
+import { Extra, readProperty } from './gradle/properties.js';
 
 const reflection = /class|fields|properties|members|methods|java|^$/i;
 
@@ -39,12 +41,23 @@ function receiverMember(node: NameNode, frame: Frame): Value | undefined {
   return undefined;
 }
 
+/** `val v: String by project` looks the property up each time that it is read. */
+function readDelegated(table: Table, node: NameNode, frame: Frame): Value | undefined {
+  const delegate = table.delegates?.get(node.name);
+  const variable = table.declarations.get(node.name);
+  if (!delegate?.holder) return undefined;
+  const value =
+    readProperty(delegate.holder, node.name, node, frame, !(delegate instanceof Extra)) ?? unknown('runtime-value');
+  const isRead = variable && value.kind === 'text' && holdersOf(value).includes(variable);
+  return isRead ? value : readDefinition(variable, value, node, frame);
+}
+
 /** Undefined where nothing in scope has the name. */
 export function resolveName(node: NameNode, frame: Frame): Value | undefined {
   const { name } = node;
   if (name === 'this') return thisValue(node, frame);
   const table = localTable(name, frame);
-  if (table) return readTables([table], name, node, frame);
+  if (table) return readDelegated(table, node, frame) ?? readTables([table], name, node, frame);
   if (name === 'delegate' && isGroovy(frame)) return frame.receivers?.value;
   return (
     (isGroovy(frame) ? findClass(name, node, frame) : undefined) ??

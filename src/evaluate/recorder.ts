@@ -33,6 +33,7 @@ const including = <T>(items: readonly T[], item: T): readonly T[] => (items.incl
 
 function snapshot(value: Value): Site['value'] {
   if (value.kind === 'text') return value;
+  if (value.kind === 'host') return value.notation?.();
   if (value.kind !== 'list' || value.unsure || value.items.some((item) => item.kind !== 'text')) return undefined;
   return [...value.items] as Text[];
 }

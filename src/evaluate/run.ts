@@ -45,8 +45,6 @@ export class Run {
   readonly madeNodes = new Map<Node, Node>();
   /** The statements of every block that has run. The result of a call that is one is not used. */
   readonly statements = new Set<Node>();
-  /** `var v: String by extra` */
-  readonly writeThrough = new Map<Node, Host>();
   /** The parameters that the expressions now being evaluated have read. */
   readonly parameterReads: Definition[] = [];
   /** The functions, closures and scripts that are running. */

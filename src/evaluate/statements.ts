@@ -100,6 +100,7 @@ function declareVariable(node: VariableNode, frame: Frame): void {
   if (operand) recorder.bind(definition, operand, frame);
   const value = operand?.value ?? UNKNOWN;
   writeTable((isField ? scriptScope(frame) : frame.scope).table, node.name, value, definition, frame);
+  if (delegated?.source) (frame.scope.table.delegates ??= new Map()).set(node.name, delegated.source);
   delegated?.extra?.store(node.name, value, definition, frame);
 }
 

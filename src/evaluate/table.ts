@@ -1,6 +1,6 @@
 import type { Definition } from '../model/model.js';
 import type { ReasonCode } from '../model/reasons.js';
-import type { Value } from './values.js';
+import type { Host, Value } from './values.js';
 
 /** A stretch of code that may not run. What it writes is certain only inside it. */
 export interface Guard {
@@ -30,6 +30,8 @@ export class Table {
   readonly declarations = new Map<string, Definition>();
   /** Names read by code that Gradle may run later than it is written. */
   lateReads?: Set<string>;
+  /** For `val v: String by project`: the project. */
+  delegates?: Map<string, Host>;
   /** Why any value may have been replaced. */
   unsure?: ReasonCode | undefined;
 

@@ -4,6 +4,7 @@ import { holeText, isKnown, plainText, type Text } from '../model/text.js';
 import type { CallNode, LambdaNode, Node } from '../syntax/tree.js';
 import type { Frame } from './frame.js';
 import type { Guard, Table } from './table.js';
+import type { PropertyHolder } from './gradle/properties.js';
 
 export type Value = Text | Unknown | Constant | List | MapValue | Closure | Host;
 
@@ -69,11 +70,17 @@ export interface Host {
   readonly kind: 'host';
   /** The Kotlin types whose extensions apply to it. */
   readonly types?: readonly string[];
+  /** Whose extra properties it gives access to. */
+  readonly holder?: PropertyHolder;
   member?(name: string, node: Node, frame: Frame): Value | undefined;
   index?(key: Value, node: Node, frame: Frame): Value | undefined;
   call?(call: Call): Value | undefined;
   /** True if it took the value. */
   assign?(assignment: Assignment): boolean;
+  /** The coordinates that it stands for as a dependency. */
+  notation?(): Text | undefined;
+  /** It was declared as a dependency, and stands for none. */
+  unmatched?(node: Node, frame: Frame): void;
   /** What it becomes inside a string. */
   text?(node: Node, frame: Frame): Text;
   /** Code that is not understood has got hold of it. */

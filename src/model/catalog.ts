@@ -1,6 +1,7 @@
 import type { TomlDocument } from '../syntax/toml.js';
 import type { Version } from './coordinates.js';
 import type { Place, Statement } from './model.js';
+import type { Text } from './text.js';
 
 export const DEFAULT_CATALOG_FILE = 'gradle/libs.versions.toml';
 
@@ -30,6 +31,12 @@ export interface CatalogFile {
   readonly faults: readonly { readonly place: Place; readonly message: string; readonly fatal: boolean }[];
 }
 
+export interface SettingsEntry extends Statement {
+  readonly entry: CatalogEntry;
+  /** What its version is made of. */
+  readonly versionTexts: readonly Text[];
+}
+
 /** A catalog as one build sees it. */
 export interface Catalog {
   readonly name: string;
@@ -42,7 +49,9 @@ export interface Catalog {
   readonly entries: ReadonlyMap<string, CatalogEntry>;
   /** The call in settings that declares it, and those that add entries to it. */
   readonly declaration?: Statement | undefined;
-  readonly settingsEntries: readonly (Statement & { readonly entry: CatalogEntry })[];
+  readonly settingsEntries: readonly SettingsEntry[];
+  /** Settings name its file, with `from(…)`. */
+  readonly importsFile: boolean;
 }
 
 /** Gradle takes `-`, `_` and `.` in an alias for the same separator. */

@@ -5,15 +5,16 @@ import type { Coordinates, Version } from './coordinates.js';
 import type { ReasonCode } from './reasons.js';
 import type { Text } from './text.js';
 import type { Repository } from './repository.js';
+import type { SweetDependency } from './sweet-dependency.js';
 
 export interface Place extends Span {
   readonly file: string;
 }
 
-/** A script, a source file of build logic, or a properties file, which has comments but no statements. */
+/** A script, a source file of build logic, or a properties or YAML file, which has comments but no statements. */
 export interface Source extends Pick<SyntaxTree, 'statements' | 'comments'> {
   readonly path: string;
-  readonly language: Language | 'properties';
+  readonly language: Language | 'properties' | 'yaml';
   readonly text: string;
 }
 
@@ -51,6 +52,7 @@ export interface Build {
   readonly appliedPlugins: ReadonlySet<string>;
   /** The scripts, sources and properties files that it reads. */
   readonly files: ReadonlySet<string>;
+  readonly sweetDependency?: SweetDependency | undefined;
   /** Why nothing in it may change. */
   readonly frozen?: ReasonCode | undefined;
 }

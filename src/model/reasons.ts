@@ -84,6 +84,10 @@ export const reasons = {
     why: 'A catalog entry cannot stand for this notation.',
     advice: 'Move it by hand.',
   },
+  'sweet-dependency-stays': {
+    why: 'SweetDependency cannot go yet, so nothing in its build has changed.',
+    advice: 'Mend that and run again.',
+  },
   excluded: {
     why: 'The configuration or a comment says to leave it alone.',
     advice: 'Remove that and run again.',

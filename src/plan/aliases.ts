@@ -1,7 +1,7 @@
 import { compareText, groupBy } from '../collections.js';
 import { CatalogizeError } from '../errors.js';
 import { aliasFault } from '../model/catalog-file.js';
-import { accessorPath, getterName, prefixesOf, type Section } from '../model/catalog.js';
+import { accessorPath, getterName, prefixesOf, type Section, versionOf } from '../model/catalog.js';
 import { formatVersion } from '../model/coordinates.js';
 import type { Model } from '../model/model.js';
 import {
@@ -41,7 +41,7 @@ function legalise(words: readonly string[], section: Section, release: string): 
   const isBad =
     legal.length <= 1 &&
     (only.length < 2 || reserved.test(only) || (section !== 'versions' && reservedFirst.test(only)));
-  return isBad ? [camelCase([only || 'the', 'lib'])] : legal;
+  return isBad ? [camelCase([only || 'the', section === 'plugins' ? 'tool' : 'lib'])] : legal;
 }
 
 /** The aliases of one section. */
@@ -92,6 +92,7 @@ function versionSuffixes(entry: Entry): string[][] {
 
 function baseWords(entry: Entry, groups: ReadonlyMap<string, readonly string[]>, options: PlanOptions): string[] {
   const { section, module = '', formerName } = entry;
+  if (entry.preferred) return entry.preferred;
   if (section === 'versions') return versionKeyWords(formerName, entry.subject ?? '');
   if (section === 'bundles') return bundleWords(formerName ?? []);
   if (options.naming === 'constants' && formerName) return formerWords(formerName);
@@ -128,6 +129,8 @@ function* candidates(
     others.length > 0 &&
     projects.length === projectWords(subject.split(':')[0] ?? '').length;
   const [nearest] = qualified;
+  const scala = /_([23])\.?(\d*)$/.exec(subject);
+  if (scala && others.length > 0 && entry.section === 'libraries') yield [...base, `scala${scala[1]}${scala[2]}`];
   if (sharesName && nearest && base.length === 1) yield nearest;
   yield base;
   if (others.length > 0 || rivals.length === 0) yield* qualified;
@@ -185,12 +188,14 @@ function nameSection(
   const ordered = entries.toSorted(
     (a, b) =>
       isChosen(b) - isChosen(a) ||
+      Number(!a.preferred) - Number(!b.preferred) ||
       wanted(a).length - wanted(b).length ||
       compareText(wanted(a), wanted(b)) ||
       isNamesake(b) - isNamesake(a) ||
       b.uses - a.uses,
   );
 
+  const existingByModule = groupBy(existing, ({ module }) => module);
   const claimed = new Set<Entry>();
   for (const round of ['base', 'any']) {
     for (const entry of ordered.filter((each) => !claimed.has(each))) {
@@ -201,7 +206,10 @@ function nameSection(
       const base = chosen?.split(/[-_.]/) ?? bases.get(entry) ?? [];
       const contenders = [
         ...(rivals.get(wanted(entry)) ?? []).filter((each) => each !== entry),
-        ...existing.filter(({ module }) => module !== undefined && module === entry.module),
+        ...(existingByModule.get(entry.module ?? '-') ?? []).map((each) => ({
+          ...each,
+          version: target.catalog ? versionOf(target.catalog, each) : each.version,
+        })),
       ];
       for (const words of candidates(entry, base, contenders)) {
         const legal = legalise(words, section, target.release);

@@ -21,6 +21,7 @@ import type {
 import { atLeast, since } from './release.js';
 import { SpanSet } from './spans.js';
 import type { Structure } from './structure.js';
+import type { Catalog } from '../model/catalog.js';
 
 const entriesIn = (replacement: Replacement): Entry[] =>
   replacement.form === 'list' ? replacement.items.flatMap(entriesIn) : [replacement.entry];
@@ -31,6 +32,8 @@ export class Draft {
   readonly rewrites = new Map<Site | string, Rewrite>();
   readonly changes = new Map<string, TextChange>();
   readonly threaded = new Set<Definition>();
+  /** Catalogs that move from settings to a file. */
+  readonly converted = new Set<Catalog>();
   readonly removedStatements: Statement[] = [];
   readonly obstacles = new Map<Declaration, Explanation>();
   /** Code that goes, so that what it reads has one reader less. */

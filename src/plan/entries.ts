@@ -1,5 +1,12 @@
 import { getOrCreate, groupBy } from '../collections.js';
-import { type CatalogEntry, entryKey, getterName, type Section, versionOf } from '../model/catalog.js';
+import {
+  type CatalogEntry,
+  entryKey,
+  getterName,
+  type Section,
+  type SettingsEntry,
+  versionOf,
+} from '../model/catalog.js';
 import { formatVersion, parseVersion, type Version } from '../model/coordinates.js';
 import type { Definition } from '../model/model.js';
 import { definitionsIn, holdersOf, type Text } from '../model/text.js';
@@ -38,8 +45,11 @@ export class Entries {
       if (!entry.existing) for (const each of [entry.key, ...(entry.members ?? [])]) need(each);
     };
     for (const entry of this.byIdentity.values()) if (entry.uses > 0) need(entry);
-    for (const entry of needed)
-      entry.contains = entry.parts.flatMap((part) => this.keys.get(part) ?? []).filter((key) => needed.has(key));
+    for (const entry of needed) {
+      const hasKey = (part: Definition): boolean => [this.keys.get(part)].some((key) => key && needed.has(key));
+      entry.contains = entry.parts.filter(hasKey).flatMap((part) => this.keys.get(part) ?? []);
+      entry.predecessors.push(...entry.parts.filter((part) => !hasKey(part)));
+    }
     return [...needed];
   }
 
@@ -97,6 +107,33 @@ export class Entries {
     const entry = holder ? getOrCreate(this.keys, holder, create) : create();
     this.notePredecessors(entry, holders);
     return entry;
+  }
+
+  /** Takes over the entries that settings made, under the aliases that they have. */
+  adopt(made: readonly SettingsEntry[]): void {
+    const adopted = (section: Section, alias: string): Entry =>
+      this.entry(`adopted ${entryKey(section, alias)}`, section, () => {
+        const { module, version = {} } = this.target.catalog?.entries.get(entryKey(section, alias)) ?? {};
+        const existing = this.target.file?.entries.find(
+          (each) => entryKey(each.section, each.alias) === entryKey(section, alias),
+        );
+        return { module, version, existing, alias: alias.replace(/[._]/g, '-') };
+      });
+    for (const {
+      entry,
+      source,
+      node,
+      versionTexts: [text],
+    } of made.toSorted((a, b) => Number(b.entry.section === 'versions') - Number(a.entry.section === 'versions'))) {
+      const own = adopted(entry.section, entry.alias);
+      const [holder] = text ? holdersOf(text) : [];
+      own.uses++;
+      own.predecessors.push({ source, start: node.start, end: node.end });
+      own.members = entry.members?.map((member) => adopted('libraries', member));
+      if (entry.versionRef !== undefined) own.key = adopted('versions', entry.versionRef);
+      else if (holder && entry.section === 'versions') this.keys.set(holder, own);
+      else if (holder && text) own.key = this.key(text, entry.module ?? '');
+    }
   }
 
   /** A key for a rich version that several libraries got from one block. */

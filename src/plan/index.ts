@@ -14,6 +14,8 @@ import type { Explanation, Link, Plan, PlanOptions, Refusals } from './plan.js';
 import { movePlugins } from './plugins.js';
 import { Structure } from './structure.js';
 import { looksLikeLibrary, notDependencyVersion, unusedDefinitions } from './unused.js';
+import { convertSettingsCatalogs } from './settings-catalogs.js';
+import { adoptSweetEntries, inlineLoneVersions, rewriteSweetUses, sweetObstacles } from './sweet-dependency.js';
 
 /** `--sdk-versions`: the definitions that `compileSdk` and the like are given. */
 function moveSdkLevels(draft: Draft): void {
@@ -80,14 +82,19 @@ function keptVersions(liveness: Liveness, draft: Draft): Map<Definition, Explana
   return kept;
 }
 
-function finish(draft: Draft, liveness: Liveness, unusedSet: ReadonlySet<Definition>, links: readonly Link[]): Plan {
+function finish(
+  draft: Draft,
+  liveness: Liveness,
+  unusedSet: ReadonlySet<Definition>,
+  links: readonly Link[],
+): Omit<Plan, 'sweetExits' | 'sweetObstacles'> {
   const { structure, model, options } = draft;
   const removed = structure.definitions.filter((definition) => !liveness.live.has(definition));
   const unused = removed.filter(
     (each) =>
       each.text &&
       each.name !== '' &&
-      (unusedSet.has(each) || (looksLikeLibrary(each.text) && !draft.movedLibraries.has(each))),
+      (unusedSet.has(each) || each.text.reason || (looksLikeLibrary(each.text) && !draft.movedLibraries.has(each))),
   );
   if (options.keepUnused) keepUnused(unused, draft);
   const removedBuilds = removeEmptyBuilds(new Set(removed), draft);
@@ -123,6 +130,62 @@ function finish(draft: Draft, liveness: Liveness, unusedSet: ReadonlySet<Definit
   };
 }
 
+/** The links of the builds that use a catalog now, and of the builds that own it. */
+function linksInUse(draft: Draft, own: readonly Link[]): Link[] {
+  const builds = unique([...draft.rewrites.values()].flatMap(({ site }) => site.builds));
+  const linked = (each: readonly Build[]): Link[] =>
+    each.map((build) => draft.links.of(build)).filter((link) => typeof link === 'object');
+  const users = linked(builds);
+  const owners = linked(builds.map(outermost)).filter(({ target }) => users.some((user) => user.target === target));
+  const isConverted = ({ build, name }: Link): boolean =>
+    build.catalogs.some((catalog) => catalog.name === name && draft.converted.has(catalog));
+  const all = new Map([...users, ...owners, ...own].map((link) => [`${link.build.folder} ${link.name}`, link]));
+  return [...all.values()].map((link) => (isConverted(link) ? { ...link, setup: 'none' } : link));
+}
+
+/** What earlier attempts have found out. */
+interface Lessons {
+  readonly blocked: Map<Definition, Explanation>;
+  readonly crowded: Set<Build>;
+  readonly held: Map<Build, Explanation[]>;
+}
+
+/** Undefined when the attempt has added to the lessons, and has to be made again. */
+function attempt(
+  structure: Structure,
+  options: PlanOptions,
+  refusals: Refusals,
+  lessons: Lessons,
+  outsideReaders: OutsideReaders,
+): Plan | undefined {
+  const { model } = structure;
+  const { blocked, crowded, held } = lessons;
+  const draft = new Draft(structure, options, new Links(model, options, crowded, held), refusals, blocked);
+  const converted = model.builds.flatMap((build) => convertSettingsCatalogs(build, draft));
+  const exits = model.builds.flatMap((build) => adoptSweetEntries(build, draft) ?? []);
+  movePlugins(draft);
+  moveLibraries(draft);
+  for (const exit of exits) rewriteSweetUses(exit, draft);
+  if (options.sdkVersions) moveSdkLevels(draft);
+  const unused = unusedDefinitions(draft);
+  const liveness = new Liveness(draft, unused);
+  liveness.run(outsideReaders);
+
+  const links = linksInUse(draft, [...converted, ...exits.map(({ link }) => link)]);
+  const learned = (): number => blocked.size + crowded.size + held.size;
+  const known = learned();
+  for (const exit of exits) {
+    const obstacles = sweetObstacles(exit, liveness, draft);
+    if (obstacles.length > 0) held.set(outermost(exit.link.build), obstacles);
+  }
+  if (learned() === known)
+    for (const [definition, explanation] of liveness.conflicts) blocked.set(definition, explanation);
+  if (learned() === known) for (const build of crowdedBuilds(links, liveness, draft)) crowded.add(build);
+  if (learned() > known) return undefined;
+  exits.forEach(inlineLoneVersions);
+  return { ...finish(draft, liveness, unused, links), sweetExits: exits, sweetObstacles: [...held.values()].flat() };
+}
+
 /** Plans for one model. It can be asked again, once verification has ruled something out. */
 export function planner(model: Model, options: PlanOptions): (refusals: Refusals) => Plan {
   assertPlannable(model, options);
@@ -132,29 +195,18 @@ export function planner(model: Model, options: PlanOptions): (refusals: Refusals
     const blocked = new Map<Definition, Explanation>(
       [...model.projectVersions].map((each) => [each, { reason: 'project-version' }]),
     );
-    const crowded = new Set<Build>();
+    const lessons: Lessons = { blocked, crowded: new Set(), held: new Map() };
+    for (const build of options.keepDefinitions ? model.builds : []) {
+      const file = build.sweetDependency?.source.path;
+      const detail = 'it can only go with its YAML, and --keep-definitions keeps';
+      if (file)
+        lessons.held.set(outermost(build), [
+          { reason: 'sweet-dependency-stays', detail, place: { file, start: 0, end: 0 } },
+        ]);
+    }
     for (;;) {
-      const draft = new Draft(structure, options, new Links(model, options, crowded), refusals, blocked);
-      movePlugins(draft);
-      moveLibraries(draft);
-      if (options.sdkVersions) moveSdkLevels(draft);
-      const unused = unusedDefinitions(draft);
-      const liveness = new Liveness(draft, unused);
-      liveness.run(outsideReaders);
-
-      const builds = unique([...draft.rewrites.values()].flatMap(({ site }) => site.builds));
-      const links = unique([...builds, ...builds.map(outermost)])
-        .map((build) => draft.links.of(build))
-        .filter((link) => typeof link === 'object');
-      const used = links.filter(
-        ({ build, target }) =>
-          builds.includes(build) || links.some((other) => builds.includes(other.build) && other.target === target),
-      );
-      const known = blocked.size + crowded.size;
-      for (const [definition, explanation] of liveness.conflicts) blocked.set(definition, explanation);
-      if (blocked.size + crowded.size === known)
-        for (const build of crowdedBuilds(used, liveness, draft)) crowded.add(build);
-      if (blocked.size + crowded.size === known) return finish(draft, liveness, unused, used);
+      const plan = attempt(structure, options, refusals, lessons, outsideReaders);
+      if (plan) return plan;
     }
   };
 }

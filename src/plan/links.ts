@@ -44,29 +44,28 @@ export class Links {
     private readonly options: PlanOptions,
     /** Builds in which something else keeps the name `libs`. */
     private readonly crowded: ReadonlySet<Build>,
+    /** Builds that cannot leave SweetDependency. */
+    private readonly held: ReadonlyMap<Build, unknown>,
   ) {}
 
   of(build: Build): Link | ReasonCode {
     return getOrCreate(this.links, build, () => this.choose(build));
   }
 
+  /** The link to a catalog that the build has already. */
+  to(build: Build, catalog: Catalog): Link | ReasonCode {
+    const isDefault = catalog.name === build.defaultCatalogName;
+    const path =
+      catalog.path ?? joinPath(build.folder, isDefault ? DEFAULT_CATALOG_FILE : `gradle/${catalog.name}.versions.toml`);
+    return this.link(build, path, catalog.name, catalog.path === undefined && !isDefault ? 'import' : 'none', catalog);
+  }
+
   private choose(build: Build): Link | ReasonCode {
     if (build.frozen) return build.frozen;
+    if (this.held.has(outermost(build))) return 'sweet-dependency-stays';
     if (!atLeast(releaseOf(build, this.options), since.catalogs)) return 'gradle-too-old';
     const existing = this.existingCatalog(build);
-    if (existing) {
-      const isDefault = existing.name === build.defaultCatalogName;
-      const path =
-        existing.path ??
-        joinPath(build.folder, isDefault ? DEFAULT_CATALOG_FILE : `gradle/${existing.name}.versions.toml`);
-      return this.link(
-        build,
-        path,
-        existing.name,
-        existing.path === undefined && !isDefault ? 'import' : 'none',
-        existing,
-      );
-    }
+    if (existing) return this.to(build, existing);
     const name = this.freeName(build);
     const hasWrapper =
       this.model.tree.peek(joinPath(build.folder, 'gradle/wrapper/gradle-wrapper.properties')) !== undefined;

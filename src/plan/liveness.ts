@@ -6,10 +6,10 @@ import { constantText, type Draft } from './draft.js';
 import { rewriteLibrary } from './libraries.js';
 import type { OutsideReaders } from './outside-readers.js';
 import type { Explanation } from './plan.js';
-import { rewriteVersion, rewriteVersionInPlace } from './versions.js';
+import { rewriteVersion, rewriteVersionInPlace, unwrapped } from './versions.js';
 
 /** Why something stays. A `tolerant` reason does not stop the catalog from getting a copy. */
-interface Cause extends Explanation {
+export interface Cause extends Explanation {
   readonly tolerant?: boolean;
 }
 
@@ -51,6 +51,7 @@ export class Liveness {
   private reasonToStay(definition: Definition): Cause | undefined {
     const { structure, blocked } = this.draft;
     const { source } = definition;
+    if (source.language === 'yaml') return this.draft.replaced.covers(source, definition) ? undefined : UNRELATED;
     const mention = structure.mentioned.get(definition);
     if (mention) {
       const reason =
@@ -155,8 +156,13 @@ export class Liveness {
     const link = draft.linkAt(site);
     const tolerant = outer.tolerant === true || link === 'unloaded-script';
     const own: Cause = {
-      reason: link === 'excluded' || link === 'verification-failed' ? link : 'read-elsewhere',
-      detail: 'it is also read at',
+      reason:
+        link === 'excluded' || link === 'verification-failed'
+          ? link
+          : site.problem === 'varying-value'
+            ? site.problem
+            : 'read-elsewhere',
+      detail: site.problem === 'varying-value' ? 'see' : 'it is also read at',
       place: placeOf(site),
       tolerant,
     };
@@ -174,9 +180,10 @@ export class Liveness {
     return false;
   }
 
-  private rewrite(site: Site): boolean {
+  private rewrite(reader: Site): boolean {
     const { draft } = this;
-    if (!site.reads.some((definition) => definition.kind !== 'parameter')) return false;
+    const site = unwrapped(reader, draft);
+    if (!reader.reads.some((definition) => definition.kind !== 'parameter')) return false;
     if (rewriteVersion(site, draft)) return true;
     const text = constantText(site);
     const hasMoved =

@@ -70,8 +70,7 @@ export function libraryWords(module: string, siblings: readonly string[]): strin
   // `hilt-android` and `hilt-compiler` name a project of their own.
   const isOneOfMany = siblings.length > 0 && !siblings.some((each) => wordsIn(each)[0] === artifact[0]);
   const needsProject =
-    !namesProject &&
-    (genericWords.test(artifact[0] ?? '') || /^\d/.test(joined) || joined.length < 2 || (isOneOfMany && !isVendor));
+    !namesProject && (genericWords.test(artifact[0] ?? '') || joined.length < 2 || (isOneOfMany && !isVendor));
   return needsProject ? [...project, ...artifact] : artifact;
 }
 
@@ -126,6 +125,7 @@ export function versionKeyWords(path: readonly string[] | undefined, subject: st
       genericWords.test(bare.toLowerCase()) && !/^(kotlin|compose|coroutines|ksp|android|json)/i.test(bare)
         ? path?.slice(0, -1).findLast((each) => !isHolderName(each))
         : undefined;
+    if (owner === bare) break;
     return [...namePieces(owner ?? ''), ...pieces];
   }
   const known = subject.replaceAll('\0', '');

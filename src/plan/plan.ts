@@ -3,6 +3,7 @@ import type { Version } from '../model/coordinates.js';
 import type { Build, Declaration, Definition, Place, Site, Source, Statement } from '../model/model.js';
 import type { ReasonCode } from '../model/reasons.js';
 import type { Span } from '../syntax/tree.js';
+import type { SweetExit } from './sweet-dependency.js';
 
 export interface PlanOptions {
   /** The Gradle release to write for, instead of the wrapper's. */
@@ -58,9 +59,11 @@ export interface Entry {
   readonly module?: string | undefined;
   readonly version: Version;
   key?: Entry | undefined;
-  readonly members?: readonly Entry[] | undefined;
+  members?: readonly Entry[] | undefined;
   /** The names that it had, outermost first: `Deps`, `OkHttp`, `logging`. */
   formerName?: readonly string[] | undefined;
+  /** The words of an alias that its owner has chosen. */
+  preferred?: string[] | undefined;
   /** For a version: the module or tool that first used it. */
   readonly subject?: string | undefined;
   readonly predecessors: Predecessor[];
@@ -119,6 +122,9 @@ export interface Plan {
   readonly removedDefinitions: readonly Definition[];
   readonly removedStatements: readonly Statement[];
   readonly removedBuilds: readonly Build[];
+  readonly sweetExits: readonly SweetExit[];
+  /** What keeps SweetDependency in the builds that cannot leave it. */
+  readonly sweetObstacles: readonly Explanation[];
   /** Files that may not change. */
   readonly isFixed: (path: string) => boolean;
   /** Why a declaration's version does not move. */

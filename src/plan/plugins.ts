@@ -6,6 +6,7 @@ import type { Draft } from './draft.js';
 import type { Explanation, Link } from './plan.js';
 import { atLeast, since } from './release.js';
 import { moveVersions } from './versions.js';
+import { releaseOf } from './links.js';
 
 const commonWords = /^(com|org|io|net|github|gradle|plugins?|google|jetbrains|tools|build|core|api|dev|me)$/;
 
@@ -122,15 +123,23 @@ function moveDefault(fallback: Declaration, requests: readonly Declaration[], dr
       request.versionTexts.length === 0 &&
       !inScripts.some((other) => isAncestorProject(other.project, request.project)),
   );
+  // A rule such as useModule("g:a:${target.version}") has to see the version in every request.
+  const hasRules = /\beachPlugin\b/.test(statement.source.text);
+  const heirs = hasRules
+    ? inScripts.filter((request) => request.versionTexts.length === 0 && !users.includes(request))
+    : [];
+  const isOverridden = inScripts.some((request) => request.versionTexts.length > 0);
+  if (heirs.length > 0 && (isOverridden || !atLeast(releaseOf(fallback.build, draft.options), since.stable)))
+    return { reason: 'plugin-on-classpath' };
   if (users.length === 0) return { reason: 'unrequested-plugin' };
   const links: Link[] = [];
-  for (const user of users) {
+  for (const user of [...users, ...heirs]) {
     const link = draft.obstacles.get(user) ?? linkFor(user, version, draft);
     if ('reason' in link) return link;
-    if (mayBeOnClasspath(user, draft)) return { reason: 'plugin-on-classpath' };
+    if (users.includes(user) && mayBeOnClasspath(user, draft)) return { reason: 'plugin-on-classpath' };
     links.push(link);
   }
-  users.forEach((user, index) => rewriteRequest(user, version, links[index] as Link, draft, fallback));
+  [...users, ...heirs].forEach((user, index) => rewriteRequest(user, version, links[index] as Link, draft, fallback));
   draft.remove(statement);
   return undefined;
 }

@@ -54,7 +54,11 @@ function isDependencyData(definition: Definition, structure: Structure, seen: Se
 
 /** The files that hold something which has moved. The sources of one build-logic project count as one. */
 function touchedFiles(draft: Draft): Set<string> {
-  const files = new Set([...draft.movedVersions.keys(), ...draft.movedLibraries].map(({ source }) => source.path));
+  const files = new Set(
+    [...draft.movedVersions.keys(), ...draft.movedLibraries]
+      .filter(({ source }) => source.language !== 'yaml')
+      .map(({ source }) => source.path),
+  );
   for (const { logic = [] } of draft.model.builds)
     if (logic.some((path) => files.has(path))) for (const path of logic) files.add(path);
   return files;

@@ -30,7 +30,7 @@ function widen(site: Site, draft: Draft): Site {
 }
 
 /** The `.get()` call on `providers.gradleProperty("v")`, whose value is the text. */
-function unwrapped(site: Site, draft: Draft): Site {
+export function unwrapped(site: Site, draft: Draft): Site {
   if (site.value !== undefined || site.problem) return site;
   const parent = parentNode(site);
   const call =
@@ -40,7 +40,7 @@ function unwrapped(site: Site, draft: Draft): Site {
 
 /** Replaces an expression whose value is a version that has moved. */
 export function rewriteVersion(reader: Site, draft: Draft): boolean {
-  const site = constantText(unwrapped(reader, draft)) && widen(unwrapped(reader, draft), draft);
+  const site = constantText(reader) && widen(reader, draft);
   const text = site && constantText(site);
   const holder = text && holdersOf(text).find((definition) => draft.movedVersions.has(definition));
   const link = site && text && holder && !draft.blockage([text]) ? textLink(site, text, draft) : undefined;

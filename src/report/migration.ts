@@ -9,11 +9,12 @@ import {
   locate,
   type Location,
   needsAttention,
+  readable,
   subjectOf,
   versionConflicts,
 } from '../model/queries.js';
 import { type ReasonCode, reasons } from '../model/reasons.js';
-import type { Explanation, PlanOptions } from '../plan/plan.js';
+import type { Explanation, Plan, PlanOptions } from '../plan/plan.js';
 import { atLeast, CURRENT_RELEASE, since } from '../plan/release.js';
 
 /** Something that stays as it is. Its location is in the files as they are after the migration. */
@@ -89,7 +90,14 @@ function leftoversOf({ before, after, plan, verdict }: VerifiedPlan): Leftover[]
   const files = after.problems.map(({ place, reason, detail }) =>
     leftover(locate(after, place), '', { reason, detail }),
   );
-  return [...files, ...declarations, ...definitions].sort(byLocation);
+  // What keeps SweetDependency stands for all that it holds.
+  const held = plan.sweetObstacles.flatMap((each) =>
+    each.place ? leftover(locate(before, each.place), 'SweetDependency', each) : [],
+  );
+  const others = declarations.filter(({ reason }) => reason !== 'sweet-dependency-stays');
+  return [...files, ...others, ...definitions, ...new Map(held.map((each) => [each.location, each])).values()].sort(
+    byLocation,
+  );
 }
 
 function notesOf({ before, plan }: VerifiedPlan, options: PlanOptions): string[] {
@@ -126,6 +134,21 @@ function notesOf({ before, plan }: VerifiedPlan, options: PlanOptions): string[]
   );
 }
 
+function sweetNotes({ sweetExits }: Plan): string[] {
+  const repositories = sweetExits.flatMap(({ sweet }) => sweet.repositories);
+  const mentions = (pattern: RegExp): boolean => repositories.some((each) => pattern.test(JSON.stringify(each)));
+  const hasSubgroups = sweetExits.some(({ link }) => !atLeast(link.target.release, '8.1')) && mentions(/AndSubgroups/);
+  return [
+    "SweetDependency is gone, and with it the automatic updates and the sweet-dependency tasks. 'catalogize update' finds newer versions.",
+    ...(mentions(/\$\{/)
+      ? [
+          "Values like ${key} in repositories are still looked up at run time, but Gradle prefers the user's gradle.properties to the build's.",
+        ]
+      : []),
+    ...(hasSubgroups ? ['The group-and-subgroups filters need Gradle 8.1 or later.'] : []),
+  ];
+}
+
 export function migrationReport(verified: VerifiedPlan, options: PlanOptions): MigrationReport {
   const { before, after, plan, changes } = verified;
   const [total = 0, left = 0] = [before, after].map(
@@ -159,7 +182,7 @@ export function migrationReport(verified: VerifiedPlan, options: PlanOptions): M
     leftovers: leftoversOf(verified),
     unused: plan.unused.map((each) => ({
       name: each.name,
-      value: each.text?.text ?? '',
+      value: readable(each.text?.text ?? ''),
       location: formatLocation(locate(before, placeOfDefinition(each))),
     })),
     conflicts: versionConflicts(after)
@@ -171,6 +194,6 @@ export function migrationReport(verified: VerifiedPlan, options: PlanOptions): M
         })),
       }))
       .sort((a, b) => compareText(a.module, b.module)),
-    notes: notesOf(verified, options),
+    notes: [...notesOf(verified, options), ...(plan.sweetExits.length > 0 ? sweetNotes(plan) : [])],
   };
 }

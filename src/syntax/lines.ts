@@ -45,3 +45,8 @@ export function positionsIn(text: string): (offset: number) => Position {
     return { line, column: Math.max(1, offset - (starts[line - 1] ?? 0) + 1) };
   };
 }
+
+/** One level of the file's indentation. */
+export function indentUnit(text: string): string {
+  return /\{\r?\n([ \t]+)\S/.exec(text)?.[1] ?? '    ';
+}

@@ -1,6 +1,7 @@
 import type { Declaration, Model } from '../model/model.js';
 import type { Plan } from '../plan/plan.js';
 import { type Pairing, pairInOrder } from './compare.js';
+import { SWEET_PLUGIN_ID } from '../model/sweet-dependency.js';
 
 export interface Verdict extends Pairing {
   /** Files that no longer do what they did, each with the first sign of that. */
@@ -9,26 +10,41 @@ export interface Verdict extends Pairing {
 
 /** Compares the model of the edited files with the one that the plan was made from. */
 export function verifyMigration(before: Model, after: Model, plan: Plan): Verdict {
-  const removedPlugins = new Set(plan.removedBuilds.flatMap(({ pluginIds }) => pluginIds));
+  const removedPlugins = new Set([
+    ...plan.removedBuilds.flatMap(({ pluginIds }) => pluginIds),
+    ...plan.sweetExits.map(() => SWEET_PLUGIN_ID),
+  ]);
+  // These get the repositories that SweetDependency declared at run time.
+  const reconfigured = plan.sweetExits.flatMap(({ link: { build }, sweet }) => [
+    build.settings,
+    sweet.usesResolutionManagement ? undefined : build.projects[0]?.script,
+  ]);
   const mayVanish = ({ build, request, module }: Declaration): boolean =>
     plan.removedBuilds.includes(build) || (request !== undefined && removedPlugins.has(module));
   const pairing = pairInOrder(before, after, mayVanish);
   const harmed = new Map<string, string>();
+  // autowire("libs/*.jar") becomes a call of fileTree.
+  const hasFileCalls = (path: string): boolean =>
+    plan.sweetExits.some(({ sweet }) => sweet.fileUses.some(({ source }) => source.path === path));
 
   const broken = new Set(before.problems.map(({ place }) => place.file));
   for (const { place, reason } of after.problems) if (!broken.has(place.file)) harmed.set(place.file, reason);
 
   for (const path of new Set([...before.effects.keys(), ...after.effects.keys()])) {
-    if (!after.sources.has(path) || !before.sources.has(path)) continue;
+    if (!after.sources.has(path) || !before.sources.has(path) || reconfigured.includes(path)) continue;
     const [old, now] = [before, after].map((model) => model.effects.get(path) ?? new Set<string>()) as [
       ReadonlySet<string>,
       ReadonlySet<string>,
     ];
-    const changed = [...old].find((effect) => !now.has(effect)) ?? [...now].find((effect) => !old.has(effect));
+    const changed =
+      [...old].find((effect) => !now.has(effect)) ??
+      (hasFileCalls(path) ? undefined : [...now].find((effect) => !old.has(effect)));
     if (changed !== undefined) harmed.set(path, `value ${changed}`);
   }
 
-  const removedNames = new Set(plan.removedDefinitions.map(({ name }) => name));
+  const removedNames = new Set(
+    plan.removedDefinitions.filter(({ source }) => source.language !== 'yaml').map(({ name }) => name),
+  );
   const unresolved = new Set(before.mentions.map(({ place, name }) => `${place.file} ${String(name)}`));
   for (const { place, name } of after.mentions) {
     const isNew = typeof name === 'string' && !unresolved.has(`${place.file} ${name}`);

@@ -3,7 +3,7 @@ import { concat, HOLE, plainText } from '../../model/text.js';
 import type { Node } from '../../syntax/tree.js';
 import type { ProjectState } from '../builds.js';
 import { fileValue } from '../files.js';
-import { enclosingBlocks, type Frame, guarded, isGroovy } from '../frame.js';
+import { deferred, enclosingBlocks, type Frame, guarded, isGroovy } from '../frame.js';
 import { runBlock } from '../functions.js';
 import { argument, type Call, type Host, knownText, type Operand, toText, UNKNOWN, type Value } from '../values.js';
 import { DependencyBlock } from './dependency-block.js';
@@ -39,6 +39,15 @@ export class ProjectDependency implements Host {
   }
 }
 
+/** Notations after their trailing block. */
+interface Configured {
+  readonly notations: Notation[];
+  readonly traits: string[];
+  readonly versionBlock?: Node | undefined;
+  /** With a provider, Gradle runs the block when the dependency is first needed. Then it must still do the same. */
+  readonly canWait: boolean;
+}
+
 export class Dependencies implements Host {
   readonly kind = 'host';
   readonly types: readonly string[];
@@ -56,7 +65,8 @@ export class Dependencies implements Host {
 
   member(name: string, node: Node): Value | undefined {
     if (name === 'constraints') return new Dependencies(this.project, this.flavour, this.owner, true);
-    return name === 'dependencies' && node.kind === 'name' && this.flavour === 'buildscript' ? this : undefined;
+    if (this.flavour !== 'buildscript') return this.project?.build.sweet?.dependencyMember(name);
+    return name === 'dependencies' && node.kind === 'name' ? this : undefined;
   }
 
   call(call: Call): Value | undefined {
@@ -70,6 +80,7 @@ export class Dependencies implements Host {
     if (!first) return undefined;
     if (/^(platform|enforcedPlatform|testFixtures|create|module)$/.test(name) && this.isReachedBy(call))
       return this.wrap(call);
+    if (name === 'autowire' && frame.build.sweet) return frame.build.sweet.autowire('libraries', call);
     if (name === 'variantOf') return this.variant(first, call);
     if (name === 'kotlin' && !isGroovy(frame)) return kotlinModule(first, argument(call, 1, 'version'), frame);
     if (name === 'project') {
@@ -85,20 +96,15 @@ export class Dependencies implements Host {
   }
 
   /** Blocks inside `dependencies { }` have calls of their own that look like declarations. */
-  private isReachedBy(call: Call): boolean {
-    if (call.target || call.frame.receivers?.value === this) return true;
-    const inner = call.frame.receivers?.value;
-    const iterates =
-      inner?.kind !== 'unknown' ||
-      /^(each\w*|forEach|all|with\w*|configureEach|if\w+)$/.test(
-        inner.path.findLast((each) => /^[a-z]\w+$/.test(each)) ?? '',
-      ) ||
-      inner.path.includes('withId') ||
-      inner.path.includes('withPlugin');
+  private isReachedBy({ target, frame, args }: Call): boolean {
+    const inner = frame.receivers?.value;
+    if (target || inner === this) return true;
+    if (enclosingBlocks(frame).some((name) => /^(components|modules)$/.test(name))) return false;
+    if (inner instanceof DependencyBlock)
+      return args.some(({ value }) => value.kind === 'host' || /:.+:/.test(knownText(value) ?? ''));
     return (
-      iterates &&
-      !(inner instanceof DependencyBlock) &&
-      !enclosingBlocks(call.frame).some((each) => /^(components|modules)$/.test(each))
+      inner?.kind !== 'unknown' ||
+      inner.path.some((name) => /^(each\w*|forEach|all|with\w*|configureEach|if\w+)$/.test(name))
     );
   }
 
@@ -106,6 +112,7 @@ export class Dependencies implements Host {
     const { name, node, frame, block } = call;
     const operand = namedNotation(call.args, call)?.operand ?? (call.args.length === 1 ? call.args[0] : undefined);
     if (!operand) return undefined;
+    if (operand.value.kind === 'host' && name !== 'create') call.understood.add(operand);
     const isModifier = name !== 'create' && name !== 'module';
     const inSourceSet = this.flavour === 'source-set' && !call.target;
     const sink: Sink = {
@@ -141,28 +148,25 @@ export class Dependencies implements Host {
     );
   }
 
-  private configured(
-    notations: Notation[],
-    { block, frame }: Call,
-  ): { notations: Notation[]; traits: string[]; versionBlock?: Node | undefined } {
-    if (!block) return { notations, traits: [] };
-    const settings = new DependencyBlock(frame.guard);
-    runBlock(block, frame, settings);
-    return {
-      notations: notations.map((each) => settings.applyTo(each)),
-      traits: settings.traits,
-      versionBlock: settings.versionBlock,
-    };
+  private configured(notations: Notation[], { block, frame }: Call): Configured {
+    if (!block) return { notations, traits: [], canWait: true };
+    const late = deferred(frame);
+    const settings = new DependencyBlock(late.guard);
+    const { sideEffects } = frame.run.recorder;
+    runBlock(block, late, settings);
+    const { traits, versionBlock, isConstant } = settings;
+    const canWait = isConstant && frame.run.recorder.sideEffects === sideEffects;
+    return { notations: notations.map((each) => settings.applyTo(each)), traits, versionBlock, canWait };
   }
 
-  private sink(configuration: string, call: Call): Sink {
+  private sink(configuration: string, call: Call, canWait: boolean): Sink {
     const { node, block, frame, name } = call;
     const { flavour, constraints } = this;
     const typed = !isGroovy(frame);
     // With a provider, the call gives null and not the dependency.
     const resultUsed = !frame.run.statements.has(node);
     const noOverload = block !== undefined && typed && (flavour === 'source-set' || name === 'add');
-    const takesProvider = !resultUsed && !noOverload && !(block && flavour === 'source-set');
+    const takesProvider = canWait && !resultUsed && !noOverload && !(block && flavour === 'source-set');
     const simple = takesProvider && flavour === 'project' && !constraints;
     return {
       call: node,
@@ -187,9 +191,12 @@ export class Dependencies implements Host {
     // Kotlin has no call with several notations, so this is some plugin's function.
     if ((read.length === 0 && !isEmptyList) || (operands.length > 1 && !isGroovy(frame))) return undefined;
 
-    const sink = this.sink(configuration, call);
-    for (const operand of operands) recorder.assignRole(operand.node, frame, { kind: 'notation', sink });
-    const { notations, versionBlock } = this.configured(read, call);
+    const { notations, versionBlock, canWait } = this.configured(read, call);
+    const sink = this.sink(configuration, call, canWait);
+    for (const operand of operands) {
+      recorder.assignRole(operand.node, frame, { kind: 'notation', sink });
+      if (operand.value.kind === 'host') call.understood.add(operand);
+    }
     for (const notation of notations) {
       recorder.declare(
         {

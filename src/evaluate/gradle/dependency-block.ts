@@ -19,6 +19,8 @@ export class DependencyBlock implements Host {
   readonly traits: string[] = [];
   /** `version { }`, when it holds nothing but constant constraints. */
   versionBlock?: Node | undefined;
+  /** All that it is given is the same whenever it runs. */
+  isConstant = true;
   private readonly constraints: { name: string; texts: Text[] }[] = [];
   private conditional = false;
 
@@ -33,7 +35,10 @@ export class DependencyBlock implements Host {
       this.traits.push(
         frame.source.text.slice(call.node.start, call.node.end).replace(/\s+/g, ' ').replaceAll("'", '"'),
       );
+      // These only describe the dependency.
+      const { sideEffects } = frame.run.recorder;
       runBlock(block, frame, UNKNOWN);
+      frame.run.recorder.sideEffects = sideEffects;
     } else return undefined;
     return UNKNOWN;
   }
@@ -69,6 +74,7 @@ export class DependencyBlock implements Host {
   }
 
   private addTrait(name: string, args: readonly Operand[], frame: Frame): void {
+    this.isConstant &&= args.every((arg) => !frame.run.recorder.site(arg.node, frame).problem);
     const keys = name === 'exclude' ? ['group', 'module'] : [];
     const values = args.map((arg, index) =>
       [arg.name ?? keys[index], toText(arg, frame).text].filter(Boolean).join('='),
@@ -88,6 +94,7 @@ export class DependencyBlock implements Host {
       return UNKNOWN;
     };
     runBlock(block, frame, { kind: 'host', call: constrain });
+    this.isConstant &&= constant;
     const whole = before === 0 && blockOf(node)?.body.length === this.constraints.length;
     this.versionBlock = whole && constant && !this.conditional ? node : undefined;
   }

@@ -116,6 +116,9 @@ function notationsOf(value: Value, site: Notation['site'], frame: Frame, exactOn
       traits: [...each.traits, 'maybe'],
     }));
   }
+  const coordinates = value.kind === 'host' ? value.notation?.() : undefined;
+  if (coordinates) return fromText(coordinates, site);
+  if (value.kind === 'host') value.unmatched?.(site.node, frame);
   if (value instanceof DependencyValue) return [...value.notations];
   if (value instanceof EntryValue) return [fromEntry(value.catalog, value.entry, site)];
   if (value instanceof Accessor && value.entry && (value.isProvider || !exactOnly)) {

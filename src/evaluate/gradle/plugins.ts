@@ -11,6 +11,7 @@ import { accessInAppliedScript, applyScript, runScript } from '../scripts.js';
 import { type Call, type Closure, type Host, knownText, type Operand, toText, UNKNOWN, type Value } from '../values.js';
 import { Accessor, catalogText, EntryValue } from './catalog-access.js';
 import { PropertyProvider } from './properties.js';
+import { SweetAccessor } from '../sources/sweet-dependency/accessors.js';
 
 /** One `id 'x' version '1' apply false`, while its chain is evaluated. */
 class Request implements Host {
@@ -56,8 +57,10 @@ export class PluginsBlock implements Host {
     if (name === 'id') return this.add(new Request(toText(first, frame)));
     if (name === 'kotlin')
       return this.add(new Request(concat([plainText('org.jetbrains.kotlin.'), toText(first, frame)])));
-    if (name !== 'alias') return undefined;
-    const { value } = first;
+    const { sweet } = frame.build;
+    if (name !== 'alias' && !(name === 'autowire' && sweet)) return undefined;
+    const value = first.value.kind === 'text' && sweet ? sweet.autowire('plugins', call) : first.value;
+    if (value instanceof SweetAccessor) return this.addGenerated(value, call);
     const source = value instanceof Accessor || value instanceof EntryValue ? value : undefined;
     const entry = source?.entry?.section === 'plugins' ? source.entry : undefined;
     const request = new Request(entry?.module ? plainText(entry.module) : holeText('unknown-value'));
@@ -65,6 +68,14 @@ export class PluginsBlock implements Host {
     const required = version?.require ?? version?.strictly;
     if (entry && required) request.version = catalogText(required, entry);
     request.entry = entry;
+    return this.add(request);
+  }
+
+  private addGenerated(accessor: SweetAccessor, { node, frame }: Call): Request {
+    const { entry } = accessor;
+    const request = new Request(entry ? plainText(entry.module) : holeText('unknown-value'));
+    if (!entry) accessor.unmatched(node, frame);
+    request.version = entry?.version;
     return this.add(request);
   }
 

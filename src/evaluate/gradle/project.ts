@@ -78,7 +78,12 @@ export class ProjectValue implements Host {
     // A subproject's catalog hides a map that it inherits, but the map hides the catalog in its own project.
     const catalog = project.build.catalogs.find((each) => each.name === name);
     const seesCatalog = isGroovy(frame) ? !project.table.writes.has(name) : frame.access.kind === 'accessor';
-    if (catalog && seesCatalog) return new Accessor(catalog, []).usedAt(node, frame);
+    const accessor = catalog && seesCatalog ? new Accessor(catalog, []).usedAt(node, frame) : undefined;
+    const { sweet } = project.build;
+    const generated =
+      sweet?.projectMember(name, accessor) ??
+      (sweet && enclosingBlocks(frame)[0] === 'kotlin' ? sweet.dependencyMember(name) : undefined);
+    if (generated ?? accessor) return generated ?? accessor;
     const property = isGroovy(frame) ? readProperty(project, name, node, frame) : undefined;
     return property ?? (name === 'projects' ? new ProjectDependency(project.build.root) : undefined);
   }

@@ -198,7 +198,7 @@ export class Extra implements Host {
 export class AllProperties implements Host {
   readonly kind = 'host';
 
-  constructor(private readonly holder: PropertyHolder) {}
+  constructor(readonly holder: PropertyHolder) {}
 
   member(name: string, node: Node, frame: Frame): Value | undefined {
     return isGroovy(frame) ? this.index(plainText(name), node, frame) : undefined;
@@ -255,6 +255,8 @@ interface Delegated {
   readonly operand: Operand;
   /** Where the variable is stored as well. */
   readonly extra?: Extra;
+  /** What is asked again at each read, and told of each write. */
+  readonly source?: Host | undefined;
 }
 
 /** `val v: String by project`, `by settings`, `by extra`, `by extra("1.0")` and `by rootProject.extra { "1.0" }`. */
@@ -268,6 +270,7 @@ export function delegatedProperty(variable: VariableNode, delegate: Node, frame:
     frame.run.recorder.sideEffects++;
     return {
       extra,
+      source: extra,
       operand: block ? { node, value: runClosure(closureOf(block, frame), frame, {}) } : operandOf(node, frame),
     };
   }
@@ -275,7 +278,7 @@ export function delegatedProperty(variable: VariableNode, delegate: Node, frame:
   const source = evaluate(delegate, frame);
   // The variable's name is what is read, so the reader is a node of its own.
   const node = getOrCreate(frame.run.madeNodes, delegate, (): Node => ({ ...delegate, kind: 'other', children: [] }));
-  const holder = source.kind === 'host' && 'holder' in source ? (source.holder as PropertyHolder) : undefined;
+  const holder = source.kind === 'host' ? source.holder : undefined;
   const value = readNamed(
     plainText(name),
     () => holder && readProperty(holder, name, node, frame, !(source instanceof Extra)),
@@ -283,8 +286,7 @@ export function delegatedProperty(variable: VariableNode, delegate: Node, frame:
     frame,
   );
   if (!holder) frame.run.recorder.escape({ node: delegate, value: source }, frame);
-  if (source instanceof Extra && variable.modifiers.includes('var')) frame.run.writeThrough.set(variable, source);
   frame.run.recorder.observe({ node, value }, frame);
   frame.run.recorder.pin(node, frame, 'unknown-value');
-  return { operand: { node, value } };
+  return { operand: { node, value }, source: source.kind === 'host' && holder ? source : undefined };
 }

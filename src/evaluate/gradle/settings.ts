@@ -30,6 +30,7 @@ import {
   testProperty,
 } from './properties.js';
 import { Repositories, repositoriesBlock } from './repositories.js';
+import { SweetOptions } from '../sources/sweet-dependency/index.js';
 
 /** A project as settings see it. */
 class Descriptor implements Host {
@@ -73,6 +74,7 @@ export class Settings implements Host {
   readonly kind = 'host';
   readonly types = ['Settings', 'ExtensionAware'];
   readonly holder: PropertyHolder;
+  readonly sweetOptions = new SweetOptions();
 
   constructor(
     private readonly build: BuildState,
@@ -87,6 +89,8 @@ export class Settings implements Host {
     if (name === 'settings') return this;
     if (name === 'rootProject') return new Descriptor(build.root);
     if (name === 'rootDir' || name === 'settingsDir') return fileValue(build.folder);
+    if (name === 'layout')
+      return { kind: 'host', member: (inner) => (inner.endsWith('Directory') ? fileValue(build.folder) : undefined) };
     if (name === 'ext' || name === 'extra') return new Extra(this.holder);
     if (name === 'providers') return new Providers(build);
     if (name === 'gradle') return new GradleValue(build);
@@ -110,7 +114,8 @@ export class Settings implements Host {
     if (name === 'include' || name === 'includeFlat') return this.include(call);
     if (name === 'includeBuild') return this.noteIncludedBuild(call);
     if ((name === 'project' || name === 'findProject') && first) return this.descriptor(first.value);
-    if (name === 'file' && first) return resolveFile(first.value, build.folder);
+    if ((name === 'file' || name === 'files') && first && call.args.length === 1)
+      return resolveFile(first.value, build.folder);
     if (name === 'apply' && (first ?? block)) return applyTo(this, undefined, call);
     if (name === 'getProperty' && first) return this.index(first.value, node, frame);
     if (name === 'hasProperty') return testProperty(this.holder, call);
@@ -121,6 +126,7 @@ export class Settings implements Host {
     if (this.holder.table.writes.has(name) && isGroovy(frame))
       return callValue(this.member(name, node.callee, frame), call);
     if (!block) return undefined;
+    if (name === 'sweetDependency') return this.sweetOptions.configure(call);
     if (name === 'plugins' && frame.receivers?.value === this) runPluginsBlock(block, 'plugin', undefined, frame);
     else if (name === 'buildscript') runBlock(block, frame, new Buildscript(undefined));
     else if (name === 'ext') runBlock(block, frame, new Extra(this.holder));

@@ -7,14 +7,15 @@ import {
   DEFAULT_CATALOG_FILE,
   entryKey,
   type Section,
+  type SettingsEntry,
 } from '../../model/catalog.js';
-import { parseVersion, type Version } from '../../model/coordinates.js';
+import { parseCoordinates, parseVersion, type Version } from '../../model/coordinates.js';
 import type { Statement } from '../../model/model.js';
-import { plainText } from '../../model/text.js';
+import { plainText, type Text } from '../../model/text.js';
 import type { Node } from '../../syntax/tree.js';
 import { joinPath } from '../../workspace/paths.js';
 import type { BuildState } from '../builds.js';
-import { fileValue, pathOf } from '../files.js';
+import { pathOf } from '../files.js';
 import { type Frame, isGroovy } from '../frame.js';
 import { runBlock } from '../functions.js';
 import type { Draft } from '../recorder.js';
@@ -42,13 +43,21 @@ function richVersion(call: Call): Version | undefined {
   return version;
 }
 
+/** The version that is the last argument of a call, or ends it. */
+function versionTextsIn({ name, args }: Call): Text[] {
+  const last = args.at(-1)?.value;
+  if (last?.kind !== 'text') return [];
+  return name === 'version' && /\d/.test(last.text) ? [last] : [parseCoordinates(last)?.version ?? []].flat();
+}
+
 /** The block of `versionCatalogs { create("libs") { … } }`. */
 class CatalogBuilder implements Host {
   readonly kind = 'host';
   readonly types = ['VersionCatalogBuilder'];
-  readonly entries: Draft<Statement & { entry: Draft<CatalogEntry> }>[] = [];
+  readonly entries: (Draft<Omit<SettingsEntry, 'entry'>> & { entry: Draft<CatalogEntry> })[] = [];
   path?: string | undefined;
   partial = false;
+  importsFile = false;
 
   constructor(
     private readonly build: BuildState,
@@ -57,10 +66,10 @@ class CatalogBuilder implements Host {
 
   call(call: Call): Value | undefined {
     const { name, args } = call;
-    if (name === 'files') return fileOrUnknown(args[0]?.value, this.build.folder);
     if (name === 'from') {
       this.path = knownText(args[0]?.value)?.endsWith('.toml') ? pathOf(args[0]?.value, this.build.folder) : undefined;
       this.partial ||= this.path === undefined;
+      this.importsFile = true;
       return UNKNOWN;
     }
     if (!/^(version|library|plugin|bundle|alias)$/.test(name) || args.length === 0) return undefined;
@@ -100,13 +109,15 @@ class CatalogBuilder implements Host {
   private add(
     section: Section,
     alias: string,
-    { node, frame }: Call,
+    call: Call,
     content: Partial<CatalogEntry>,
   ): (typeof this.entries)[number] {
+    const { node, frame } = call;
     const place = { file: frame.source.path, start: node.start, end: node.end };
     const added = {
       source: frame.source,
       node: node as Node,
+      versionTexts: versionTextsIn(call),
       entry: { section, alias, version: {}, place, ...content },
     };
     this.partial ||= isConditional({ value: UNKNOWN, guard: frame.guard }, ALWAYS);
@@ -143,15 +154,11 @@ class CatalogBuilder implements Host {
       else if (inner.name === 'versionRef') added.entry.versionRef = this.known(textArgument(inner, 0));
       else if (inner.name !== 'withoutVersion') return undefined;
       added.node = inner.node;
+      added.versionTexts = versionTextsIn(inner);
       return UNKNOWN;
     };
     return { kind: 'host', call };
   }
-}
-
-function fileOrUnknown(value: Value | undefined, base: string): Value {
-  const path = pathOf(value, base);
-  return path === undefined ? UNKNOWN : fileValue(path);
 }
 
 function catalogFile(path: string, run: Run): CatalogFile | undefined {
@@ -189,7 +196,7 @@ export class SettingsCatalogs implements Host {
   finish(run: Run): Catalog[] {
     const defaultPath = joinPath(this.build.folder, DEFAULT_CATALOG_FILE);
     const automatic = getOrCreate(this.builders, this.defaultName, () => new CatalogBuilder(this.build));
-    if (automatic.path === undefined && run.tree.read(defaultPath) !== undefined) automatic.path = defaultPath;
+    if (!automatic.importsFile && run.tree.read(defaultPath) !== undefined) automatic.path = defaultPath;
     this.build.defaultCatalogName = this.defaultName;
     return [...this.builders].flatMap(([name, builder]): Catalog[] => {
       if (!builder.declaration && builder.path === undefined) return [];
@@ -203,8 +210,8 @@ export class SettingsCatalogs implements Host {
       for (const { entry } of versions?.toReversed() ?? []) entries.set(entryKey('versions', entry.alias), entry);
       for (const { entry } of others?.toReversed() ?? [])
         getOrCreate(entries, entryKey(entry.section, entry.alias), () => entry);
-      const { partial, declaration } = builder;
-      return [{ name, path, file, entries, partial, declaration, settingsEntries: builder.entries }];
+      const { partial, declaration, importsFile } = builder;
+      return [{ name, path, file, entries, partial, declaration, importsFile, settingsEntries: builder.entries }];
     });
   }
 
