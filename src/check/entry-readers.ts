@@ -80,7 +80,11 @@ function lookupReader(code: string, isResolved: (offset: number) => boolean): Re
  */
 export function textReaders(model: Model, file: CatalogFile, catalogs: readonly Catalog[]): Reader[] {
   const unparsed = new Set(model.problems.map(({ place }) => place.file));
-  const importers = new Set(catalogs.map(({ declaration }) => declaration?.source.path));
+  const declared = model.builds.flatMap((build) => build.catalogs);
+  const isUnderstood = (path: string): boolean => {
+    const here = declared.filter(({ declaration }) => declaration?.source.path === path);
+    return here.some((each) => each.file === file) || (here.length > 0 && here.every(({ partial }) => !partial));
+  };
   const publishes = model.builds.some(({ appliedPlugins }) =>
     ['version-catalog', 'org.gradle.version-catalog'].some((id) => appliedPlugins.has(id)),
   );
@@ -93,10 +97,10 @@ export function textReaders(model: Model, file: CatalogFile, catalogs: readonly 
     if (!code || (!CODE_FILE.test(path) && code.includes('unused-entry'))) return [];
     const readers: Reader[] = [];
     const byWords = (words: Set<string>): number => readers.push(({ alias }) => words.has(accessorPath(alias)));
-    if (code.includes(nameOf(file.path)) && !importers.has(path)) {
+    if (code.includes(nameOf(file.path)) && !isUnderstood(path)) {
       const isImport = /\bversionCatalogs?\b/.test(code) && /\bfrom\b/.test(code);
       // It is published, or imported by settings that could not be followed.
-      if (CODE_FILE.test(path) && (isImport || publishes) && !/^settings\./.test(nameOf(path))) return [() => true];
+      if (CODE_FILE.test(path) && (isImport || publishes)) return [() => true];
       byWords(wordsIn(code, /[\w-]+(?:\.[\w-]+)*/g));
       byWords(wordsIn(code, /\b(?:versions|libraries|plugins|bundles)\.([\w.-]+)/g));
     }

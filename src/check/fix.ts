@@ -3,10 +3,9 @@ import type { CheckConfig } from '../config.js';
 import { applyEdits } from '../edit/text-edits.js';
 import { readModel } from '../evaluate/index.js';
 import { type Model, placeOf } from '../model/model.js';
-import type { PlanOptions } from '../plan/plan.js';
 import type { Parse } from '../syntax/tree.js';
 import { pairInOrder } from '../verify/compare.js';
-import { planVerified } from '../verify/verified-plan.js';
+import type { VerifiedPlan } from '../verify/verified-plan.js';
 import { type FileChange, withChanges } from '../workspace/tree.js';
 import { ignoring } from './findings.js';
 import { providersAsText, unwrappingEdit } from './provider-as-text.js';
@@ -40,9 +39,8 @@ export function unwrapProviders(before: Model, parse: Parse, config: CheckConfig
   return isSound ? { model: after, changes } : { model: before, changes: [] };
 }
 
-/** Migrates what the earlier fixes left, and gives one change for each file. */
-export function moveVersions(earlier: Fixed, parse: Parse, options: PlanOptions): Fixed {
-  const { after: model, changes } = planVerified(earlier.model, parse, options);
+/** Adds a migration of what the earlier fixes left, and gives one change for each file. */
+export function followedBy(earlier: Fixed, { after: model, changes }: VerifiedPlan): Fixed {
   const steps = groupBy([...earlier.changes, ...changes], ({ path }) => path);
   const paths = unique(steps.keys()).sort(compareText);
   return {

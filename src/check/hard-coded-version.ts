@@ -1,10 +1,11 @@
 import { groupBy } from '../collections.js';
-import { type Section, versionOf } from '../model/catalog.js';
+import { entryKey, versionOf } from '../model/catalog.js';
 import { formatVersion } from '../model/coordinates.js';
 import { type Declaration, type Model, placeOf, type Site } from '../model/model.js';
 import {
   distinct,
   formatLocation,
+  isOpaque,
   locate,
   needsAttention,
   readable,
@@ -13,8 +14,8 @@ import {
 } from '../model/queries.js';
 import { type ReasonCode, reasons } from '../model/reasons.js';
 import { definitionsIn, HOLE } from '../model/text.js';
-import type { Plan } from '../plan/plan.js';
 import { contains, literalText, walk } from '../syntax/walk.js';
+import type { VerifiedPlan } from '../verify/verified-plan.js';
 import { sectionPath } from './catalogs.js';
 import type { Observation, Rule } from './rule.js';
 
@@ -55,45 +56,80 @@ function isPlainlyMovable({ site, kind, versionTexts, problem }: Declaration, mo
   return site.access.kind !== 'none' && kind !== 'plugin-default' && !problem && !mayHaveOtherReaders;
 }
 
-function belongsInCatalog(declaration: Declaration, model: Model, plan: Plan | undefined): boolean {
-  if (!plan) return isPlainlyMovable(declaration, model);
+function isMovableByHand(declaration: Declaration, reason: ReasonCode, model: Model): boolean {
   const { site, kind, versionTexts } = declaration;
-  const reason = plan.obstacles.get(declaration)?.reason ?? declaration.problem;
-  if (reason === undefined) return true;
   if (!movableByHand.has(reason) || site.access.kind === 'none' || kind === 'plugin-default') return false;
   const isKnown = versionTexts.length > 0 && versionTexts.every(({ text }) => !text.includes(HOLE));
   return isKnown || spellsVersion(site, model);
 }
 
-/** Gives the accessor that a declaration would use, and whether the catalog has that already. */
-function accessorFinder(
-  plan: Plan | undefined,
-): (declaration: Declaration) => { code: string; exists: boolean } | undefined {
-  const entries = groupBy(plan?.entries ?? [], ({ module }) => module);
-  const rewrites = groupBy(plan?.rewrites ?? [], ({ site }) => site.source);
-  return ({ build, module, version, site, request, kind }) => {
-    const section: Section = request ? 'plugins' : 'libraries';
-    const written = formatVersion(version);
-    const link = plan?.links.find((each) => each.build === build);
-    const inPlace = rewrites.get(site.source)?.find(({ span }) => contains(site.node, span))?.replacement;
-    const planned =
-      entries
-        .get(module)
-        ?.find(
-          (each) => each.target === link?.target && each.section === section && formatVersion(each.version) === written,
-        ) ?? (inPlace && inPlace.form !== 'list' ? inPlace.entry : undefined);
-    if (link && planned)
-      return {
-        code: `${link.name}.${sectionPath(planned.section, planned.alias)}`,
-        exists: planned.existing !== undefined,
-      };
-    for (const catalog of kind === 'version' ? [] : build.catalogs) {
-      const entry = [...catalog.entries.values()].find(
-        (each) => each.module === module && formatVersion(versionOf(catalog, each)) === written,
-      );
-      if (entry) return { code: `${catalog.name}.${sectionPath(entry.section, entry.alias)}`, exists: true };
-    }
-    return undefined;
+/** What the migration makes of a declaration: why it stays, or else the declaration that takes its place. */
+interface Outcome {
+  readonly obstacle?: ReasonCode | undefined;
+  readonly successor?: Declaration | undefined;
+}
+
+function outcomesOf({ after, plan, verdict }: VerifiedPlan): (declaration: Declaration) => Outcome {
+  const successors = new Map([...verdict.counterparts].map(([now, old]) => [old, now]));
+  const pluginKey = ({ build, module }: Declaration): string => `${build.folder} ${module}`;
+  const requests = groupBy(
+    after.declarations.filter(({ request }) => request),
+    pluginKey,
+  );
+  // A default in settings is either still there, or has gone to the requests that used it.
+  const successorOfDefault = (declaration: Declaration): Declaration | undefined => {
+    const same = requests.get(pluginKey(declaration)) ?? [];
+    return same.find(({ kind }) => kind === 'plugin-default') ?? same.find(({ entry }) => entry);
+  };
+  return (declaration) => {
+    const successor =
+      declaration.kind === 'plugin-default' ? successorOfDefault(declaration) : successors.get(declaration);
+    const stays = isOpaque(declaration) || (successor !== undefined && needsAttention(successor));
+    if (!stays) return { successor };
+    return { obstacle: plan.obstacles.get(declaration)?.reason ?? declaration.problem ?? 'unsupported-notation' };
+  };
+}
+
+/** Names the entry that the migration gives the declaration, or else one that the catalog has for it already. */
+function accessorAdvice(
+  { build, module, version }: Declaration,
+  successor: Declaration | undefined,
+): string | undefined {
+  const origin = successor?.versionTexts
+    .flatMap(({ marks }) => marks)
+    .find((mark) => mark.origin.kind === 'catalog')?.origin;
+  const planned = successor?.entry ?? (origin?.kind === 'catalog' ? origin.entry : undefined);
+  for (const catalog of (successor?.build ?? build).catalogs) {
+    const entry = [...catalog.entries.values()].find((each) =>
+      planned
+        ? each.place === planned.place
+        : each.module === module && formatVersion(versionOf(catalog, each)) === formatVersion(version),
+    );
+    if (!entry) continue;
+    const accessor = `${catalog.name}.${sectionPath(entry.section, entry.alias)}`;
+    const exists = build.catalogs.some(
+      ({ name, entries }) => name === catalog.name && entries.has(entryKey(entry.section, entry.alias)),
+    );
+    return exists ? `Use ${accessor}.` : `Add it to the catalog and use ${accessor}.`;
+  }
+  return undefined;
+}
+
+function observe(declaration: Declaration, outcome: Outcome | undefined, model: Model): Observation {
+  const { site, module, configuration, request } = declaration;
+  const place = placeOf({ source: site.source, node: request?.statement ?? site.node });
+  const origin = versionOrigin(declaration);
+  const isElsewhere = origin !== undefined && !(origin.file === place.file && contains(place, origin));
+  const defined = isElsewhere ? `, defined at ${formatLocation(locate(model, origin))}` : '';
+  const obstacle = outcome?.obstacle && reasons[outcome.obstacle];
+  const advice = [accessorAdvice(declaration, outcome?.successor), obstacle?.why, obstacle?.advice];
+  return {
+    place,
+    subject: readable(module || configuration),
+    message: `${subjectOf(declaration)} has a hard-coded version${defined}.`,
+    advice: advice.filter(Boolean).join(' ') || 'Move the version to the catalog.',
+    related: isElsewhere ? [{ place: origin, message: 'The version is defined here.' }] : [],
+    fixable: outcome !== undefined && !obstacle,
   };
 }
 
@@ -104,30 +140,16 @@ export const hardCodedVersion: Rule = {
     'update the catalog miss it. Use the accessor that the finding names, or run `catalogize check --fix`.',
   find(context) {
     const { model } = context;
-    const candidates = model.declarations.filter(needsAttention);
-    if (candidates.length === 0) return [];
-    const plan = context.plan();
-    const accessorOf = accessorFinder(plan);
-    return distinct(candidates.filter((each) => belongsInCatalog(each, model, plan))).map(
-      (declaration): Observation => {
-        const { site, module, configuration, request, problem } = declaration;
-        const place = placeOf({ source: site.source, node: request?.statement ?? site.node });
-        const origin = versionOrigin(declaration);
-        const isElsewhere = origin !== undefined && !(origin.file === place.file && contains(place, origin));
-        const obstacle = plan?.obstacles.get(declaration)?.reason ?? problem;
-        const accessor = accessorOf(declaration);
-        const use =
-          accessor && (accessor.exists ? `Use ${accessor.code}.` : `Add it to the catalog and use ${accessor.code}.`);
-        const byHand = obstacle && `${reasons[obstacle].why} ${reasons[obstacle].advice}`;
-        return {
-          place,
-          subject: readable(module || configuration),
-          message: `${subjectOf(declaration)} has a hard-coded version${isElsewhere ? `, defined at ${formatLocation(locate(model, origin))}` : ''}.`,
-          advice: [use, byHand].filter(Boolean).join(' ') || 'Move the version to the catalog.',
-          related: isElsewhere ? [{ place: origin, message: 'The version is defined here.' }] : [],
-          fixable: plan !== undefined && obstacle === undefined,
-        };
-      },
+    const candidates = model.declarations.filter(
+      (each) => needsAttention(each) && !context.isIgnored(placeOf(each.site)),
     );
+    const migration = candidates.length > 0 ? context.migration() : undefined;
+    const outcomeOf = migration && outcomesOf(migration);
+    const belongsInCatalog = (declaration: Declaration): boolean => {
+      if (!outcomeOf) return isPlainlyMovable(declaration, model);
+      const { obstacle } = outcomeOf(declaration);
+      return obstacle === undefined || isMovableByHand(declaration, obstacle, model);
+    };
+    return distinct(candidates.filter(belongsInCatalog)).map((each) => observe(each, outcomeOf?.(each), model));
   },
 };

@@ -1,25 +1,27 @@
 import { CatalogizeError } from '../errors.js';
 import type { Model } from '../model/model.js';
-import { planner } from '../plan/index.js';
-import type { Plan, PlanOptions } from '../plan/plan.js';
+import type { PlanOptions } from '../plan/plan.js';
 import { CURRENT_RELEASE } from '../plan/release.js';
+import type { Parse } from '../syntax/tree.js';
+import { planVerified, type VerifiedPlan } from '../verify/verified-plan.js';
 
 export interface Planning {
-  readonly plan?: Plan | undefined;
+  readonly migration?: VerifiedPlan | undefined;
   /** Why `migrate`, and so `--fix`, would not run. */
   readonly refusal?: string | undefined;
 }
 
 /** What `migrate` would do, or failing that, what it would do once Gradle is upgraded or a catalog is chosen. */
-export function planFor(model: Model, options: PlanOptions): Planning {
+export function planFor(model: Model, parse: Parse, options: PlanOptions): Planning {
   try {
-    return { plan: planner(model, options)({ declarations: new Set(), files: new Set() }) };
+    return { migration: planVerified(model, parse, options) };
   } catch (error) {
     if (!(error instanceof CatalogizeError)) throw error;
     const refusal = error.message;
-    if (error.code === 'gradle-too-old') return { ...planFor(model, { ...options, gradle: CURRENT_RELEASE }), refusal };
+    const assuming = (more: PlanOptions): Planning => ({ ...planFor(model, parse, { ...options, ...more }), refusal });
+    if (error.code === 'gradle-too-old') return assuming({ gradle: CURRENT_RELEASE });
     const catalog = model.builds.flatMap(({ catalogs }) => catalogs).find(({ file }) => file)?.name;
     const canChoose = error.code === 'ambiguous-catalog' && options.catalog === undefined && catalog !== undefined;
-    return canChoose ? { ...planFor(model, { ...options, catalog }), refusal } : { refusal };
+    return canChoose ? assuming({ catalog }) : { refusal };
   }
 }

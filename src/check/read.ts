@@ -5,6 +5,10 @@ import { openTree } from '../workspace/disk.js';
 import { type FileTree, withChanges } from '../workspace/tree.js';
 import type { MalformedCatalog } from './rule.js';
 
+export interface LenientWorkspace extends Workspace {
+  readonly malformed: readonly MalformedCatalog[];
+}
+
 function malformedCatalog(message: string, tree: FileTree): MalformedCatalog | undefined {
   const [, file, line, column, cause] = /^(.*?):(\d+):(\d+): (not valid TOML.*)$/s.exec(message) ?? [];
   if (file === undefined || cause === undefined) return undefined;
@@ -16,10 +20,7 @@ function malformedCatalog(message: string, tree: FileTree): MalformedCatalog | u
 }
 
 /** As `readWorkspace`, but a catalog that is not TOML counts as empty, so that the rest can still be checked. */
-export async function readLeniently(
-  source: string | FileTree,
-  options: ReadOptions,
-): Promise<Workspace & { readonly malformed: readonly MalformedCatalog[] }> {
+export async function readLeniently(source: string | FileTree, options: ReadOptions): Promise<LenientWorkspace> {
   const malformed: MalformedCatalog[] = [];
   let tree: FileTree | undefined;
   for (;;) {

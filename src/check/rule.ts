@@ -1,5 +1,5 @@
 import type { Model, Place } from '../model/model.js';
-import type { Plan } from '../plan/plan.js';
+import type { VerifiedPlan } from '../verify/verified-plan.js';
 
 /** What a rule has to say about one place. */
 export interface Observation {
@@ -23,7 +23,7 @@ export interface RuleContext {
   readonly model: Model;
   readonly malformed: readonly MalformedCatalog[];
   /** What `migrate` would do. Undefined where it refuses to run. */
-  plan(): Plan | undefined;
+  migration(): VerifiedPlan | undefined;
   /** Whether this rule is switched off at the place. Observations there are dropped without the rule's help. */
   isIgnored(place: Place): boolean;
 }

@@ -4,6 +4,7 @@ import { printable } from '../report/terminal.js';
 import { addCheckCommand } from './check.js';
 import type { Context, Io } from './io.js';
 import { addMigrationCommands } from './migrate.js';
+import { addVerifyCommand } from './verify.js';
 
 /** The build puts it in. */
 declare const PACKAGE_VERSION: string | undefined;
@@ -13,6 +14,7 @@ Examples:
   catalogize migrate --dry-run     see the diff first
   catalogize migrate               write it
   catalogize undo                  take it back
+  catalogize check                 keep it migrated, in CI
 
 Exit status: 0 done or nothing found, 1 findings or differences,
 2 wrong use or a fatal error, with nothing written.`;
@@ -27,6 +29,7 @@ export function createProgram(context: Context): Command {
     .addHelpText('after', examples);
   addMigrationCommands(program, context);
   addCheckCommand(program, context);
+  addVerifyCommand(program, context);
   return program;
 }
 

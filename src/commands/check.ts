@@ -1,13 +1,13 @@
 import { applyBaseline, DEFAULT_BASELINE, formatBaseline, parseBaseline } from '../check/baseline.js';
 import { findAll, type Finding } from '../check/findings.js';
-import { type Fixed, moveVersions, unwrapProviders } from '../check/fix.js';
+import { type Fixed, followedBy, unwrapProviders } from '../check/fix.js';
 import { planFor, type Planning } from '../check/planning.js';
-import { readLeniently } from '../check/read.js';
-import type { MalformedCatalog } from '../check/rule.js';
+import { type LenientWorkspace, readLeniently } from '../check/read.js';
 import { type CheckConfig, withOverrides } from '../config.js';
 import { CatalogizeError } from '../errors.js';
 import type { Model } from '../model/model.js';
 import type { PlanOptions } from '../plan/plan.js';
+import { planVerified } from '../verify/verified-plan.js';
 import { globMatcher } from '../workspace/paths.js';
 import type { FileChange, FileTree } from '../workspace/tree.js';
 import { writeChanges } from '../workspace/write.js';
@@ -45,20 +45,20 @@ export interface Check {
 }
 
 function inspect(
-  model: Model,
-  malformed: readonly MalformedCatalog[],
+  { model, parse, malformed }: Pick<LenientWorkspace, 'model' | 'parse' | 'malformed'>,
   config: CheckConfig,
   options: PlanOptions,
-): { findings: Finding[]; refusal?: string | undefined } {
+): Planning & { findings: Finding[] } {
   let planning: Planning | undefined = malformed[0] && { refusal: `${malformed[0].place.file} is not valid TOML.` };
-  const plan = (): Planning['plan'] => (planning ??= planFor(model, options)).plan;
-  const findings = findAll({ model, malformed, plan }, config);
+  const migration = (): Planning['migration'] => (planning ??= planFor(model, parse, options)).migration;
+  const findings = findAll({ model, malformed, migration }, config);
   const refusal = findings.some(({ rule }) => rule === 'hard-coded-version') ? planning?.refusal : undefined;
   return {
     findings: findings.map((each) =>
       refusal && each.rule === 'hard-coded-version' ? { ...each, fixable: false } : each,
     ),
     refusal,
+    migration: planning?.migration,
   };
 }
 
@@ -118,15 +118,18 @@ export async function check(source: string | FileTree, options: CheckOptions = {
     catalog: options.catalog,
     excludePaths: config.ignorePaths,
   });
-  const first = inspect(model, malformed, config, planOptions);
+  const first = inspect({ model, parse, malformed }, config, planOptions);
 
   let fixed: Fixed = { model, changes: [] };
   if (options.fix && malformed.length === 0) {
     fixed = unwrapProviders(model, parse, config);
-    if (first.findings.some(({ rule, fixable }) => fixable && rule === 'hard-coded-version'))
-      fixed = moveVersions(fixed, parse, planOptions);
+    if (first.findings.some(({ rule, fixable }) => fixable && rule === 'hard-coded-version')) {
+      const migration = fixed.model === model ? first.migration : undefined;
+      fixed = followedBy(fixed, migration ?? planVerified(fixed.model, parse, planOptions));
+    }
   }
-  const { findings, refusal } = fixed.model === model ? first : inspect(fixed.model, malformed, config, planOptions);
+  const { findings, refusal } =
+    fixed.model === model ? first : inspect({ model: fixed.model, parse, malformed }, config, planOptions);
   const { fresh, baseline, changes } = withBaseline(findings, model.tree, config, options);
 
   const errors = fresh.filter(({ severity }) => severity === 'error').length;

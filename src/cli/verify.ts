@@ -1,0 +1,60 @@
+import type { Command } from 'commander';
+import { CatalogizeError } from '../errors.js';
+import { printable } from '../report/terminal.js';
+import { type Context, formatOption, printJson, terminalOf, withProgress } from './io.js';
+
+interface VerifyFlags {
+  readonly against: string;
+  readonly strict?: boolean;
+  readonly withGradle?: boolean;
+  readonly gradleCommand?: string;
+  readonly format: 'text' | 'json' | 'markdown';
+}
+
+async function runVerify(directory: string, flags: VerifyFlags, context: Context): Promise<void> {
+  const { against, strict, withGradle, gradleCommand, format } = flags;
+  if (gradleCommand !== undefined && !withGradle)
+    throw new CatalogizeError(
+      'wrong-use',
+      "--gradle-command needs --with-gradle, which allows the builds' code to run.",
+    );
+  const { verify } = await import('../commands/verify.js');
+  const report = await withProgress(context, (show) => {
+    let files = 0;
+    return verify(directory, against, {
+      withGradle,
+      gradleCommand,
+      onFile: withGradle ? undefined : () => show(`Reading file ${++files}`),
+      onGradle: (label) => context.stderr.write(`Running Gradle on a copy of ${printable(label)}\n`),
+    });
+  });
+  if (report.verdict === 'different' || (strict && report.verdict === 'incomplete')) context.exitCode = 1;
+  if (format === 'json') return printJson(context, report);
+  const { verifyMarkdown, verifyText } = await import('../report/verify-text.js');
+  context.stdout.write(
+    format === 'markdown' ? verifyMarkdown(report) : verifyText(report, terminalOf(context.stdout, context)),
+  );
+}
+
+export function addVerifyCommand(program: Command, context: Context): void {
+  program
+    .command('verify')
+    .summary('show what differs in the declarations of two trees')
+    .description(
+      'Compare what two trees declare, whatever style each is in. Order and alias names do not count. Exits with 1 on a difference.',
+    )
+    .argument('[dir]', 'the folder of the build as it is now', '.')
+    .requiredOption('--against <ref-or-dir>', 'the build as it was: a folder, or else a git revision')
+    .option('--strict', 'also fail where a change could not be evaluated')
+    .option(
+      '--with-gradle',
+      'also ask Gradle, on copies. This RUNS THE CODE of both builds, which nothing else in catalogize does',
+    )
+    .option('--gradle-command <command>', "with --with-gradle: run this, not each tree's wrapper")
+    .addOption(formatOption('markdown'))
+    .addHelpText(
+      'after',
+      '\nExamples:\n  catalogize verify --against HEAD\n  catalogize verify --against origin/main --format markdown\n  catalogize verify new --against old --with-gradle',
+    )
+    .action((directory: string, flags: VerifyFlags) => runVerify(directory, flags, context));
+}

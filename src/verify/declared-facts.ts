@@ -1,0 +1,122 @@
+import { compareText, escapeRegExp, unique } from '../collections.js';
+import { type Build, codeOf, type Declaration, type Model, placeOf, type Site } from '../model/model.js';
+import { formatLocation, isOpaque, locate } from '../model/queries.js';
+import { HOLE } from '../model/text.js';
+import { lastName, literalText, walk } from '../syntax/walk.js';
+import { effectiveVersions, traitsOf } from './compare.js';
+import type { Fact } from './facts.js';
+
+/** A fact with its source. Parts that could not be evaluated are holes. */
+export interface DeclaredFact extends Fact {
+  readonly declaration: Declaration;
+}
+
+const FILE_NOTATION = /^(files|fileTree|gradleApi|gradleTestKit|gradleKotlinDsl|localGroovy)$/;
+
+/** `fileTree(dir: 'libs')` has no coordinates. It is known by its function and the paths in it, in either language. */
+function fileNotation({ site: { node } }: Declaration): string | undefined {
+  const name = node.kind === 'call' ? lastName(node.callee) : undefined;
+  if (name === undefined || !FILE_NOTATION.test(name)) return undefined;
+  const paths: string[] = [];
+  walk([node], (part) => {
+    if (part.kind === 'string')
+      paths.push(literalText(part) ?? part.parts.map((each) => (each.kind === 'text' ? each.text : '…')).join(''));
+  });
+  return `${name}(${paths
+    .filter((path) => !/^(dir|includes?|excludes?)$/.test(path))
+    .sort(compareText)
+    .join(', ')})`;
+}
+
+/** Gradle's own plugins and Kotlin's each have a short id and a long one. */
+function pluginId(id: string): string {
+  if (id === 'kotlin') return 'org.jetbrains.kotlin.jvm';
+  if (id === 'kotlin-parcelize') return 'org.jetbrains.kotlin.plugin.parcelize';
+  return id
+    .replace(/^org\.gradle\.(?=[\w-]+$)/, '')
+    .replace(/^kotlin-(android|kapt|multiplatform)$/, 'org.jetbrains.kotlin.$1');
+}
+
+/** `fun DependencyHandler.kapt(notation: Any) = add("kapt", notation)` declares nothing while nothing calls it. */
+const isIdleHelper = (declaration: Declaration): boolean =>
+  isOpaque(declaration) &&
+  declaration.project === '*' &&
+  declaration.site.node.kind === 'name' &&
+  declaration.site.reads.some(({ kind }) => kind === 'parameter');
+
+export function declaredFacts(model: Model): DeclaredFact[] {
+  const versionOf = effectiveVersions(model);
+  // A default counts through the requests that use it.
+  const declarations = model.declarations
+    .filter(({ kind }) => kind !== 'plugin-default')
+    .filter((each) => !isIdleHelper(each));
+  return declarations.map((declaration) => {
+    const { build, project, kind, configuration, module, site } = declaration;
+    const named = kind === 'plugin' ? pluginId(module) : module;
+    return {
+      build: build.folder,
+      project,
+      kind,
+      configuration,
+      module: isOpaque(declaration) ? (fileNotation(declaration) ?? HOLE) : named,
+      version: versionOf(declaration),
+      traits: unique(traitsOf(declaration).filter((trait) => trait !== 'maybe')).sort(compareText),
+      location: formatLocation(locate(model, placeOf(site))),
+      declaration,
+    };
+  });
+}
+
+/** It can be compared, although its configuration may not be known. */
+export const isComparable = ({ module, version, traits }: Fact): boolean =>
+  ![module, version, ...traits].some((part) => part.includes(HOLE));
+
+export const isEvaluated = (fact: Fact): boolean => isComparable(fact) && !fact.configuration.includes(HOLE);
+
+/** The code of an expression and of everything that goes into it. A value that is not known is the same while this is. */
+export function ingredientsOf(site: Site, model: Model, seen = new Set<Site>()): string[] {
+  if (seen.has(site)) return [];
+  seen.add(site);
+  const ingredients = [codeOf(site).replace(/\s+/g, ' ')];
+  walk([site.node], (node) => {
+    for (const { text, inputs, kind } of model.siteOf(node)?.reads ?? []) {
+      // A map or a parameter stands for many values, of which the declaration takes only one.
+      const single = kind === 'parameter' ? [] : inputs.filter((input) => input.node.kind !== 'map');
+      ingredients.push(...(text ? [text.text] : single.flatMap((input) => ingredientsOf(input, model, seen))));
+    }
+  });
+  return ingredients;
+}
+
+export const codeOfFact = ({ declaration }: DeclaredFact): string => codeOf(declaration.site).replace(/\s+/g, ' ');
+
+/** `apply plugin: 'java'` is no declaration, but it does what `plugins { id 'java' }` does. */
+function isAppliedByName({ build, project, module }: Fact, other: Model): boolean {
+  const counterpart = other.builds.find(({ folder }) => folder === build);
+  const script = counterpart?.projects.find(({ path }) => path === project)?.script;
+  const source = script === undefined ? undefined : other.sources.get(script);
+  return [...(counterpart?.appliedPlugins ?? [])].some((id) => {
+    const applications = new RegExp(String.raw`\bapply[\s(]*(plugin\s*[:=]\s*)?['"]${escapeRegExp(id)}['"]`, 'g');
+    return (
+      pluginId(id) === module &&
+      [...(source?.text.matchAll(applications) ?? [])].some(
+        ({ index }) => !source?.comments.some(({ start, end }) => start <= index && index < end),
+      )
+    );
+  });
+}
+
+/**
+ * Tells which facts are only the means to something else, so that the other tree does not differ by lacking them:
+ * build logic's own set-up where the other tree has no such logic, and a plugin that it applies in the older way.
+ */
+export function scaffoldingOf(model: Model, other: Model): (fact: DeclaredFact) => boolean {
+  const isAlone = (build: Build): boolean =>
+    build.logic !== undefined && !other.builds.some(({ folder }) => folder === build.folder);
+  const ownPlugins = new Set(model.builds.filter(isAlone).flatMap(({ pluginIds }) => pluginIds));
+  return (fact) => {
+    const { kind, module, version, declaration } = fact;
+    if (isAlone(declaration.build)) return kind !== 'library' || /^(gradle\w+|localGroovy)\(/.test(module);
+    return kind === 'plugin' && (ownPlugins.has(module) || (version === '' && isAppliedByName(fact, other)));
+  };
+}
