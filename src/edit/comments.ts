@@ -92,7 +92,7 @@ export function explanationsOf(source: Source, span: Span, name: string): string
   const lines = [...(isOwn ? above : []), ...(beside ? [beside] : [])].flatMap((comment) =>
     commentLines(source, comment),
   );
-  return lines.filter((line) => !plain(name).includes(plain(line)) && !isDisabledCode(line));
+  return lines.filter((line) => (plain(line) === '' || !plain(name).includes(plain(line))) && !isDisabledCode(line));
 }
 
 /** The comments above an entry of a YAML file, and those on its lines. */

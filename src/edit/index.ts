@@ -13,8 +13,8 @@ import { explanationsOf } from './comments.js';
 import { Lookups } from './lookups.js';
 import { Output } from './output.js';
 import { setUpBuild } from './settings.js';
-import { insertion } from './text-edits.js';
 import { leaveSweetDependency } from './sweet-dependency.js';
+import { insertion } from './text-edits.js';
 
 /** Before Gradle 8.1 the IDE marks `libs` in Kotlin's `plugins { }` as an error. */
 function quietenPluginsBlock(source: Source, output: Output): void {

@@ -5,9 +5,9 @@ import type { Link } from '../plan/plan.js';
 import { indentUnit, lineBreakOf } from '../syntax/lines.js';
 import type { Node } from '../syntax/tree.js';
 import { folderOf, joinPath } from '../workspace/paths.js';
+import { insertAfterHeader, withImport } from './header.js';
 import type { Output } from './output.js';
 import { insertion } from './text-edits.js';
-import { insertAfterHeader, withImport } from './header.js';
 
 const EXTENSION = 'org.gradle.api.artifacts.VersionCatalogsExtension';
 

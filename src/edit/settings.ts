@@ -3,11 +3,11 @@ import type { Model, Source } from '../model/model.js';
 import type { Link } from '../plan/plan.js';
 import { atLeast, since } from '../plan/release.js';
 import { indentUnit, isBlank, lineBreakOf, lineStart } from '../syntax/lines.js';
+import { stringLiteral } from '../syntax/strings.js';
 import { blockOf, lastName } from '../syntax/walk.js';
 import { joinPath, relativePath } from '../workspace/paths.js';
 import type { Output } from './output.js';
 import { insertion } from './text-edits.js';
-import { stringLiteral } from '../syntax/strings.js';
 
 /** A line of code, or a block: its head and its lines. */
 export type Code = string | readonly Code[];

@@ -2,14 +2,14 @@ import type { AssignmentNode, Node } from '../syntax/tree.js';
 import { addToList, putEntry } from './collections.js';
 import { add, evaluate, evaluateOpaquely, operandOf } from './expressions.js';
 import { enclosingBlocks, type Frame, guarded, isGroovy } from './frame.js';
+import { DependencyBlock } from './gradle/dependency-block.js';
 import { Extra } from './gradle/properties.js';
 import { noteSetting } from './gradle/tool-settings.js';
+import { ClassValue } from './logic/classes.js';
 import { localTable } from './names.js';
 import { writeTable } from './reading.js';
 import type { Table } from './table.js';
 import { type Assignment, knownText, type Operand, unknown, UNKNOWN, type Value } from './values.js';
-import { ClassValue } from './logic.js';
-import { DependencyBlock } from './gradle/dependency-block.js';
 
 /** Assigns to a name that `table` already has. The statement that declared the name must stay as long as this one does. */
 export function reassign(table: Table, declared: readonly Table[], assignment: Assignment): void {

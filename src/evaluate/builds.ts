@@ -1,15 +1,15 @@
 import type { Catalog } from '../model/catalog.js';
 import type { Build, Project, Statement } from '../model/model.js';
 import type { ReasonCode } from '../model/reasons.js';
+import type { SweetDependency } from '../model/sweet-dependency.js';
 import { joinPath } from '../workspace/paths.js';
 import type { Frame, Scope } from './frame.js';
 import { ProjectValue } from './gradle/project.js';
 import type { PropertyHolder } from './gradle/properties.js';
-import type { LogicUnit } from './logic.js';
+import type { LogicUnit } from './logic/symbols.js';
+import type { Sweet } from './sources/sweet-dependency/index.js';
 import { ALWAYS, type Guard, Table, type Write } from './table.js';
 import type { Closure } from './values.js';
-import type { SweetDependency } from '../model/sweet-dependency.js';
-import type { Sweet } from './sources/sweet-dependency/index.js';
 
 export class ProjectState implements Project, PropertyHolder {
   readonly children: ProjectState[] = [];

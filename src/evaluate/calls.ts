@@ -7,7 +7,7 @@ import { deferred, enclosingBlocks, type Frame, isGroovy, type Scope } from './f
 import { callOverload, receives, runBlock, runClosure, simpleType, standInFor } from './functions.js';
 import { callOnUnknown } from './gradle/project.js';
 import { noteCall } from './gradle/tool-settings.js';
-import { findClass, findFunctions } from './logic.js';
+import { findClass, findFunctions } from './logic/symbols.js';
 import { localTable, resolveName } from './names.js';
 import { type Call, knownText, listOf, reasonOf, toText, unknown, UNKNOWN, type Value } from './values.js';
 

@@ -8,8 +8,8 @@ import { Settings } from './gradle/settings.js';
 import type { Run } from './run.js';
 import { runScript } from './scripts.js';
 import { SettingsCatalogs } from './sources/settings-catalogs.js';
-import { ALWAYS } from './table.js';
 import { openSweetDependency } from './sources/sweet-dependency/index.js';
+import { ALWAYS } from './table.js';
 
 const depth = (path: string): number => (path === '' ? 0 : path.split('/').length);
 

@@ -2,7 +2,7 @@ import type { Access, Source } from '../model/model.js';
 import type { ReasonCode } from '../model/reasons.js';
 import type { FunctionNode } from '../syntax/tree.js';
 import type { BuildState, ProjectState } from './builds.js';
-import type { LogicUnit } from './logic.js';
+import type { LogicUnit } from './logic/symbols.js';
 import type { Run } from './run.js';
 import { type Guard, Table } from './table.js';
 import type { Host, Value } from './values.js';

@@ -5,11 +5,11 @@ import { type Callable, deferred, entered, type Frame, isGroovy, noAccess, withR
 import { Dependencies } from './gradle/dependencies.js';
 import { PluginsBlock } from './gradle/plugins.js';
 import { ProjectValue } from './gradle/project.js';
+import { Repositories } from './gradle/repositories.js';
 import { localTable } from './names.js';
 import { writeTable } from './reading.js';
 import { executeBlock } from './statements.js';
 import { type Call, type Closure, listOf, type Operand, unknown, UNKNOWN, type Value } from './values.js';
-import { Repositories } from './gradle/repositories.js';
 
 /** An argument, which has no expression when Gradle gives it. */
 type Given = Pick<Operand, 'value'> & Partial<Operand>;

@@ -7,7 +7,7 @@ import { contextOf, discoverBuilds, isScript } from './discovery.js';
 import { deferred, noAccess } from './frame.js';
 import { applyPrecompiled } from './gradle/plugins.js';
 import { LimitExceeded } from './limits.js';
-import { consumerOf, openLogicUnits } from './logic-units.js';
+import { consumerOf, openLogicUnits } from './logic/units.js';
 import { type Hindsight, Run } from './run.js';
 import { evaluateProject, runScript } from './scripts.js';
 
@@ -80,6 +80,7 @@ function modelOf(run: Run): Model {
     repositories: recorder.repositories,
     imports: [...recorder.imports.values()],
     applications: recorder.applications,
+    unfollowed: [...recorder.unfollowed.values()],
     effects: recorder.effects,
     projectVersions: recorder.projectVersions,
     problems: [...run.problems.values()].filter(
@@ -97,7 +98,8 @@ export function readModel(tree: FileTree, parse: Parse): Model {
     const run = new Run(tree, parse, hindsight);
     try {
       evaluateAll(run);
-    } catch (error) {
+    } catch (thrown) {
+      const error = thrown instanceof RangeError ? run.overflow() : thrown;
       if (!(error instanceof LimitExceeded) || hindsight.overLimit.has(error.file)) throw error;
       const place = { file: error.file, start: error.offset, end: error.offset };
       hindsight.overLimit.set(error.file, { reason: 'limit-exceeded', place, detail: error.message });

@@ -1,15 +1,16 @@
+import { holdersOf } from '../model/text.js';
 import type { IndexNode, MemberNode, NameNode, Node } from '../syntax/tree.js';
 import { itemOf, mapMember, readEntry } from './collections.js';
 import { evaluate, evaluateOpaquely } from './expressions.js';
 import { fileMember } from './files.js';
 import { type Frame, isGroovy, receiversOf, type Scope } from './frame.js';
 import { memberOfUnknown } from './gradle/project.js';
-import { ClassValue, extensionProperty, findClass, findTopLevel, PackageValue } from './logic.js';
+import { Extra, readProperty } from './gradle/properties.js';
+import { ClassValue } from './logic/classes.js';
+import { extensionProperty, findClass, findTopLevel, PackageValue } from './logic/symbols.js';
 import { readDefinition, readTables } from './reading.js';
 import type { Table } from './table.js';
 import { knownText, reasonOf, unknown, type Value } from './values.js';
-import { holdersOf } from '../model/text.js';
-import { Extra, readProperty } from './gradle/properties.js';
 
 const reflection = /class|fields|properties|members|methods|java|^$/i;
 

@@ -14,13 +14,13 @@ import type {
 } from '../model/model.js';
 import { isText, isTextList } from '../model/model.js';
 import type { ReasonCode } from '../model/reasons.js';
+import type { Repository } from '../model/repository.js';
 import { definitionsIn, isKnown, type Text } from '../model/text.js';
 import type { Node, Span } from '../syntax/tree.js';
 import { contains } from '../syntax/walk.js';
 import { type Frame, noAccess } from './frame.js';
 import type { Table } from './table.js';
 import { type Operand, reasonOf, type Value } from './values.js';
-import type { Repository } from '../model/repository.js';
 
 export type Draft<T> = { -readonly [K in keyof T]: T[K] };
 
@@ -65,6 +65,7 @@ export class Recorder {
   readonly mentions = new Map<Span, Mention>();
   readonly catalogUses = new Map<Node, CatalogUse>();
   readonly repositories: Repository[] = [];
+  readonly unfollowed = new Map<Node, Statement>();
   readonly lookups: CatalogUse[] = [];
   readonly imports = new Map<Node, Import>();
   readonly applications = new Map<string, Statement[]>();

@@ -1,15 +1,13 @@
 import { CatalogizeError } from '../errors.js';
 import type { CatalogFile } from '../model/catalog.js';
 import type { Definition, Problem, Source } from '../model/model.js';
-import type { Parse } from '../syntax/tree.js';
 import { parseProperties, type Property } from '../syntax/properties.js';
-import type { Language, Node, Span } from '../syntax/tree.js';
+import type { Language, Node, Parse, Span } from '../syntax/tree.js';
 import type { FileTree } from '../workspace/tree.js';
 import type { BuildState } from './builds.js';
 import type { Dynamic, Frame } from './frame.js';
-import { LimitExceeded, limits } from './limits.js';
+import { excessiveNesting, LimitExceeded, limits } from './limits.js';
 import { Recorder } from './recorder.js';
-import type { Host } from './values.js';
 
 /** What one pass over the scripts found out too late, for the next to know from the start. */
 export interface Hindsight {
@@ -50,6 +48,8 @@ export class Run {
   /** The functions, closures and scripts that are running. */
   private readonly active: unknown[] = [];
   private readonly properties = new Map<string, readonly Property[]>();
+  private readonly counted = new Set<unknown>();
+  private current?: Source;
   private depth = 0;
   private steps = 0;
 
@@ -96,6 +96,10 @@ export class Run {
     return result;
   }
 
+  isRunning(key: unknown): boolean {
+    return this.active.includes(key);
+  }
+
   /** Code that nothing is seen to call still has to be read. */
   postpone(node: Node, frame: Dynamic, body: () => void): void {
     if (!this.executed.has(node) && !(frame.dormant && this.pending.has(node))) this.pending.set(node, body);
@@ -108,11 +112,25 @@ export class Run {
 
   startCounting(): void {
     this.steps = 0;
+    this.counted.clear();
+  }
+
+  /** A block in `subprojects { }` gets steps of its own the first time that it runs on each project. */
+  allowFor(project: unknown): void {
+    if (!this.counted.has(project)) this.steps -= limits.stepsPerProject;
+    this.counted.add(project);
+  }
+
+  /** For when the engine's own stack ends before the limit on nesting is reached. */
+  overflow(): LimitExceeded {
+    return new LimitExceeded(this.current?.path ?? '', 0, 'nested too deeply');
   }
 
   descend(node: Span, frame: Frame): void {
+    this.current = frame.source;
     if (++this.depth > limits.nesting) this.exceed(node, frame, `nested more than ${limits.nesting} deep`);
-    if (++this.steps > limits.steps) this.exceed(node, frame, `takes more than ${limits.steps} steps to evaluate`);
+    if (++this.steps > limits.steps + frame.source.text.length)
+      this.exceed(node, frame, `takes more than ${limits.steps} steps to evaluate`);
   }
 
   ascend(): void {
@@ -145,6 +163,8 @@ export class Run {
     };
     const earlier = this.hindsight.overLimit.get(source.path);
     if (earlier) return fail(earlier.reason, earlier.place.start, earlier.detail);
+    const tooDeep = excessiveNesting(source.text);
+    if (tooDeep !== undefined) return fail('limit-exceeded', tooDeep, `nested more than ${limits.nesting} deep`);
     try {
       const { statements, comments, errorAt } = this.parse(source.language, source.text, source.path);
       return errorAt === undefined ? { ...source, statements, comments } : fail('syntax-error', errorAt);

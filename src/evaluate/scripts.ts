@@ -8,9 +8,10 @@ import type { ProjectState } from './builds.js';
 import { pathOf } from './files.js';
 import { type Dynamic, fileFrame, type Frame, guarded, noAccess, withReceiver } from './frame.js';
 import { runBlock } from './functions.js';
-import { type LogicUnit, noteImports } from './logic.js';
+import { type LogicUnit, noteImports } from './logic/symbols.js';
 import { execute, hoist } from './statements.js';
 import type { Call, Host, Value } from './values.js';
+import { LimitExceeded } from './limits.js';
 
 const earlyBlocks = ['pluginManagement', 'buildscript', 'plugins'];
 
@@ -25,6 +26,8 @@ function rank(node: Node): number {
 export function noteWords(source: Source, caller: Dynamic): void {
   const frame = fileFrame(source, noAccess('syntax-error'), caller);
   const seen = new Set<string>();
+  // Not even its words are known.
+  if (source.text === '') caller.run.recorder.mention(/./, 'word', { start: 0, end: 0 }, frame);
   for (const { 0: word, index: start } of source.text.matchAll(/[A-Za-z_][\w.-]*/g)) {
     const assigned = /^['"]?\]?\s*(\+?=|:|,|by extra)/.test(
       source.text.slice(start + word.length, start + word.length + 40),
@@ -46,7 +49,11 @@ export function runScript(source: Source, subject: Host, access: Access, caller:
   noteImports(frame);
   hoist(source.statements, frame);
   if (source.path === caller.project?.script) caller.project.scriptScope = frame.scope;
-  run.unlessRecursing(source, () =>
+  // A condition may end the cycle when Gradle runs it, but not here.
+  const key = `${caller.project?.path} ${source.path}`;
+  if (run.isRunning(key) && caller.guard.kind !== 'branch')
+    throw new LimitExceeded(source.path, 0, 'it applies itself');
+  run.unlessRecursing(key, () =>
     execute(
       source.statements.toSorted((a, b) => rank(a) - rank(b)),
       frame,
@@ -94,6 +101,8 @@ export function applyScript(
     const caller = { ...(certain ? frame : guarded(frame, 'branch')), project };
     runScript(source, subject, project ? accessInAppliedScript(source) : noAccess('settings-script'), caller);
   }
+  if (sources.length === 0 && !frame.dormant)
+    frame.run.recorder.unfollowed.set(call.node, { source: frame.source, node: call.node });
   return sources.length > 0;
 }
 

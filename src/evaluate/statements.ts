@@ -6,7 +6,7 @@ import { evaluate, evaluateOpaquely, operandOf } from './expressions.js';
 import { deferred, type Frame, guarded, isGroovy, type Scope, withReceiver, withScope } from './frame.js';
 import { closureOf, declareFunction, runClosure } from './functions.js';
 import { delegatedProperty } from './gradle/properties.js';
-import { declareClass } from './logic.js';
+import { declareClass } from './logic/classes.js';
 import { writeTable } from './reading.js';
 import { knownText, NULL, type Operand, unknown, UNKNOWN, type Value } from './values.js';
 

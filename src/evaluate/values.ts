@@ -3,8 +3,8 @@ import type { ReasonCode } from '../model/reasons.js';
 import { holeText, isKnown, plainText, type Text } from '../model/text.js';
 import type { CallNode, LambdaNode, Node } from '../syntax/tree.js';
 import type { Frame } from './frame.js';
-import type { Guard, Table } from './table.js';
 import type { PropertyHolder } from './gradle/properties.js';
+import type { Guard, Table } from './table.js';
 
 export type Value = Text | Unknown | Constant | List | MapValue | Closure | Host;
 

@@ -3,9 +3,9 @@ import type { FileTree } from '../workspace/tree.js';
 import type { Catalog, CatalogEntry, Section } from './catalog.js';
 import type { Coordinates, Version } from './coordinates.js';
 import type { ReasonCode } from './reasons.js';
-import type { Text } from './text.js';
 import type { Repository } from './repository.js';
 import type { SweetDependency } from './sweet-dependency.js';
+import type { Text } from './text.js';
 
 export interface Place extends Span {
   readonly file: string;
@@ -248,6 +248,8 @@ export interface Model {
   readonly imports: readonly Import[];
   /** The `apply from` calls, by the script that they load. */
   readonly applications: ReadonlyMap<string, readonly Statement[]>;
+  /** The `apply from` calls whose script is remote, missing or not known. */
+  readonly unfollowed: readonly Statement[];
   /** The texts that each file gives to anything but a declaration, as `name=text`. */
   readonly effects: ReadonlyMap<string, ReadonlySet<string>>;
   /** Definitions that give the project's own version. */

@@ -82,7 +82,8 @@ export function needsAttention(declaration: Declaration): boolean {
   return (
     declaration.problem === 'conditional-value' &&
     declaration.site.reads.some(
-      ({ text }) => text?.text.split(':').length === 3 && !text.marks.some(({ origin }) => origin.kind === 'catalog'),
+      ({ text }) =>
+        text && text.text.split(':').length >= 3 && !text.marks.some(({ origin }) => origin.kind === 'catalog'),
     )
   );
 }

@@ -124,14 +124,15 @@ function* candidates(
       ? [[...wordsIn(entry.formerName?.at(-2) ?? ''), ...base]]
       : projects.map((words) => [...words, ...base]);
   // Of two artifacts with one name, only the one that its group is named after keeps it bare.
+  const isNamesake = (module = ''): boolean => projectWords(module.split(':')[0] ?? '')[0]?.[0] === base[0];
   const sharesName =
     entry.section === 'libraries' &&
-    others.length > 0 &&
-    projects.length === projectWords(subject.split(':')[0] ?? '').length;
+    others.some(({ module }) => module?.split(':')[0] !== subject.split(':')[0]) &&
+    (!isNamesake(subject) || others.some(({ module }) => isNamesake(module)));
   const [nearest] = qualified;
   const scala = /_([23])\.?(\d*)$/.exec(subject);
   if (scala && others.length > 0 && entry.section === 'libraries') yield [...base, `scala${scala[1]}${scala[2]}`];
-  if (sharesName && nearest && base.length === 1) yield nearest;
+  if (sharesName && nearest) yield nearest;
   yield base;
   if (others.length > 0 || rivals.length === 0) yield* qualified;
   const suffixes = versionSuffixes(entry);

@@ -1,4 +1,5 @@
 import { getOrCreate, groupBy, unique } from '../collections.js';
+import type { Catalog } from '../model/catalog.js';
 import { type Declaration, type Definition, isText, type Model, type Site, type Statement } from '../model/model.js';
 import { ignoredRules, parentNode } from '../model/queries.js';
 import type { ReasonCode } from '../model/reasons.js';
@@ -21,7 +22,6 @@ import type {
 import { atLeast, since } from './release.js';
 import { SpanSet } from './spans.js';
 import type { Structure } from './structure.js';
-import type { Catalog } from '../model/catalog.js';
 
 const entriesIn = (replacement: Replacement): Entry[] =>
   replacement.form === 'list' ? replacement.items.flatMap(entriesIn) : [replacement.entry];

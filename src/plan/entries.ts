@@ -9,7 +9,7 @@ import {
 } from '../model/catalog.js';
 import { formatVersion, parseVersion, type Version } from '../model/coordinates.js';
 import type { Definition } from '../model/model.js';
-import { definitionsIn, holdersOf, type Text } from '../model/text.js';
+import { definitionsIn, holdersOf, type Text, wholeMarks } from '../model/text.js';
 import { versionKeyName } from './naming.js';
 import type { Entry, Target } from './plan.js';
 import type { Structure } from './structure.js';
@@ -23,6 +23,7 @@ export function partsOf(text: Text): Definition[] {
 /** The entries of one catalog: one for each module and version, and a key for each definition of a version. */
 export class Entries {
   private readonly byIdentity = new Map<string, Entry>();
+  private readonly literals = new Map<string, Entry>();
   private readonly keys = new Map<Definition, Entry>();
   private readonly existing: Map<string, CatalogEntry[]>;
 
@@ -75,6 +76,7 @@ export class Entries {
     const [only] = texts;
     const isWhole = only && texts.length === 1 && formatVersion(parseVersion(only.text)) === written;
     const [holder] = isWhole ? holdersOf(only) : [];
+    if (isWhole && !holder) this.shareLiteral(only, entry);
     const reference = entry.existing?.versionRef;
     if (holder && reference !== undefined && !this.keys.has(holder)) {
       const existing = catalog?.entries.get(entryKey('versions', reference));
@@ -136,7 +138,7 @@ export class Entries {
     }
   }
 
-  /** A key for a rich version that several libraries got from one block. */
+  /** A key for a version without a name, which several libraries got from one place. */
   sharedKey(version: Version, subject: string): Entry {
     return this.entry(`versions ${subject} ${formatVersion(version)}`, 'versions', () => ({ version, subject }));
   }
@@ -153,6 +155,16 @@ export class Entries {
     });
     this.notePredecessors(entry, holders);
     return entry;
+  }
+
+  /** `fun ktor(name: String) = "io.ktor:ktor-$name:2.3.7"` is one definition for all the modules that it gives. */
+  private shareLiteral(version: Text, entry: Entry): void {
+    const origin = wholeMarks(version)[0]?.origin;
+    if (origin?.kind !== 'literal') return;
+    const first = getOrCreate(this.literals, `${origin.site.source.path}:${origin.offset}`, () => entry);
+    if (first === entry) return;
+    first.key ??= this.sharedKey(entry.version, first.module?.split(':')[0] ?? '');
+    entry.key ??= first.key;
   }
 
   private notePredecessors(entry: Entry, holders: readonly Definition[]): void {

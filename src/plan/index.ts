@@ -12,10 +12,10 @@ import { Liveness } from './liveness.js';
 import { OutsideReaders } from './outside-readers.js';
 import type { Explanation, Link, Plan, PlanOptions, Refusals } from './plan.js';
 import { movePlugins } from './plugins.js';
-import { Structure } from './structure.js';
-import { looksLikeLibrary, notDependencyVersion, unusedDefinitions } from './unused.js';
 import { convertSettingsCatalogs } from './settings-catalogs.js';
+import { Structure } from './structure.js';
 import { adoptSweetEntries, inlineLoneVersions, rewriteSweetUses, sweetObstacles } from './sweet-dependency.js';
+import { looksLikeLibrary, notDependencyVersion, unusedDefinitions } from './unused.js';
 
 /** `--sdk-versions`: the definitions that `compileSdk` and the like are given. */
 function moveSdkLevels(draft: Draft): void {
@@ -61,13 +61,16 @@ function crowdedBuilds(links: readonly Link[], liveness: Liveness, draft: Draft)
 
 function keptVersions(liveness: Liveness, draft: Draft): Map<Definition, Explanation> {
   const kept = new Map(liveness.duplicates);
+  const migrated = new Set(
+    [...draft.movedVersions.keys()].filter(({ kind }) => kind === 'extra').map(({ source }) => source),
+  );
   for (const definition of liveness.live.keys()) {
     const { kind, name, text, readers, source } = definition;
     const isUnread =
       readers.length === 0 && !draft.structure.mentioned.has(definition) && (kind === 'extra' || kind === 'property');
     const isVersion =
       text &&
-      /version$/i.test(name) &&
+      (/version$/i.test(name) || migrated.has(source)) &&
       !notDependencyVersion.test(name) &&
       !name.includes('.') &&
       looksLikeVersion(text.text);

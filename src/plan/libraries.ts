@@ -8,10 +8,10 @@ import {
   parseVersion,
   type Version,
 } from '../model/coordinates.js';
-import { codeOf, type Declaration, isTextList, type Site } from '../model/model.js';
+import { codeOf, type Declaration, isTextList, type Sink, type Site } from '../model/model.js';
 import { isHardCoded } from '../model/queries.js';
 import { definitionsIn, holdersOf, isKnown, readsCatalog, type Text } from '../model/text.js';
-import { blockOf } from '../syntax/walk.js';
+import { blockOf, contains } from '../syntax/walk.js';
 import { bulkDeclaration, isOnlyPassedWhole } from './bundles.js';
 import { constantText, type Draft } from './draft.js';
 import type { Entry, Explanation, Link, Replacement } from './plan.js';
@@ -53,7 +53,16 @@ export function libraryEntry(
   draft.noteVersions(texts, module);
   for (const holder of holders) draft.movedLibraries.add(holder);
   const version = constraint?.version ?? parseVersion(coordinates.version?.text ?? '');
-  return draft.entries(link.target).module('libraries', module, version, texts, holders);
+  const entry = draft.entries(link.target).module('libraries', module, version, texts, holders);
+  // An item of a list has no name, but it may have a comment.
+  const written = text.marks[0]?.origin;
+  if (written?.kind === 'literal' && written.site.role.kind === 'item')
+    entry.predecessors.push({
+      source: written.site.source,
+      start: written.site.node.start,
+      end: written.site.node.end,
+    });
+  return entry;
 }
 
 /** Chooses how to write a library: as a provider where that is accepted, or else as text. */
@@ -73,9 +82,7 @@ function replacementFor(
   const hasPlainVersion = isPlain(version) && version.require !== undefined;
 
   if (accepted && (hasPlainVersion || !accepted.sinks.some((sink) => sink.plainOnly))) {
-    const exact =
-      accepted.sinks.some((sink) => sink.provider === 'exact') ||
-      (accepted.indirect && site.source.language !== 'groovy');
+    const exact = accepted.sinks.some((sink) => sink.provider === 'exact' || (accepted.indirect && sink.overloaded));
     if (!classifier && !extension) return { form: 'provider', entry: entry(), exact };
     if (!accepted.indirect && accepted.sinks.every((sink) => sink.takesVariant))
       return { form: 'variant', entry: entry(), classifier, extension };
@@ -234,18 +241,22 @@ function moveWithConstraint(site: Site, declarations: readonly Declaration[], dr
   )
     return undefined;
 
-  const accepted: Acceptance = { sinks: [role.sink], widened: [], indirect: inLoop };
+  const block = blockOf(role.sink.call);
+  const previous = role.sink.call.parentheses?.end ?? role.sink.call.arguments.at(-2)?.end ?? Infinity;
+  const goesWhole =
+    block?.body.length === 1 &&
+    previous <= block.start &&
+    !site.source.comments.some((comment) => contains(block, comment));
+  const sink: Sink =
+    goesWhole && first.kind === 'constraint' ? { ...role.sink, provider: 'any', overloaded: false } : role.sink;
+  const accepted: Acceptance = { sinks: [sink], widened: [], indirect: inLoop };
   const entries = sites.flatMap((each) => rewriteLibrary(each, draft, { version, texts }, accepted) ?? []);
   const key =
     entries.length > 1 ? draft.entries(link.target).sharedKey(version, first.module.split(':')[0] ?? '') : undefined;
   for (const entry of entries) entry.key ??= key;
 
-  const block = blockOf(role.sink.call);
-  const previous = role.sink.call.parentheses?.end ?? role.sink.call.arguments.at(-2)?.end;
-  const hasComment = block && site.source.comments.some(({ start }) => start > block.start && start < block.end);
-  if (block?.body.length !== 1 || previous === undefined || previous > block.start || hasComment)
-    draft.remove({ source: site.source, node: versionBlock });
-  else draft.change(site.source, { start: previous, end: block.end }, '');
+  if (goesWhole) draft.change(site.source, { start: previous, end: block.end }, '');
+  else draft.remove({ source: site.source, node: versionBlock });
   return entries;
 }
 

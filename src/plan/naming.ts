@@ -48,7 +48,7 @@ export function libraryWords(module: string, siblings: readonly string[]): strin
   const bare = name.replace(/_[23](\.\d+)?$/, '');
   const artifact = wordsIn(bare.split('.').length > 2 ? groupSegments(bare).join('.') : bare);
   if (group.startsWith('androidx.')) {
-    const path = wordsIn(group);
+    const path = wordsIn(group.replace('.test.espresso', '.espresso'));
     return [
       ...path.filter(
         (word, index) => !(word === artifact[0] || (index === path.length - 1 && artifact[0]?.startsWith(word))),
@@ -66,11 +66,19 @@ export function libraryWords(module: string, siblings: readonly string[]): strin
       (joined.includes(segment.replace(/\W/g, '')) ||
         (segment.startsWith(artifact[0] ?? '-') && segment === project.join('-'))),
   );
-  const isVendor = /^(com|io|me)\.(git\w+\.)?[^.]+$/.test(group);
+  // Such a group names a person or company.
+  const isVendor = /^(com|io|me|ru|de|dev)\.(git\w+\.)?[^.]+(\.gradle)?$/.test(group);
+  const isSpecific =
+    isVendor &&
+    artifact.length > 1 &&
+    /^(kotlin|java|gradle|android)$/.test(artifact[0] ?? '') &&
+    artifact.slice(1).join('') !== 'plugin';
   // `hilt-android` and `hilt-compiler` name a project of their own.
   const isOneOfMany = siblings.length > 0 && !siblings.some((each) => wordsIn(each)[0] === artifact[0]);
   const needsProject =
-    !namesProject && (genericWords.test(artifact[0] ?? '') || joined.length < 2 || (isOneOfMany && !isVendor));
+    !namesProject &&
+    !isSpecific &&
+    (genericWords.test(artifact[0] ?? '') || joined.length < 2 || (isOneOfMany && !isVendor));
   return needsProject ? [...project, ...artifact] : artifact;
 }
 
@@ -115,18 +123,19 @@ export function formerWords(path: readonly string[]): string[] {
 export function versionKeyWords(path: readonly string[] | undefined, subject: string): string[] {
   for (const name of path?.toReversed() ?? []) {
     const bare = name
-      .replace(/[_.-]?(Versions?|(?<![A-Za-z])(versions?|VERSIONS?|ver|VER)|Ver|version)$/, '')
+      .replace(/[_.-]?(Version|(?<![A-Za-z])(version|VERSION|ver|VER)|Ver|version)$/, '')
       .replace(/^(rev|ver|version)(?=[A-Z])|^(version|VERSION|ver)[_.-]/, '');
-    const pieces = namePieces(bare);
+    const pieces = namePieces(name === path?.at(-1) ? bare : bare.replace(/Versions$/, ''));
+    if (/^(ext|core|api|test|plugin|lib|library)$/i.test(bare) && (path?.slice(0, -1) ?? []).every(isHolderName)) break;
     if (pieces.join('').length < 2 || (isHolderName(bare) && name !== path?.at(-1))) continue;
     if (/^(android_?)?gradle(_?plugin)?$/i.test(bare) && /^com\.android\./.test(subject)) return ['agp'];
-    // Room.runtime
+    // Room.runtime, or RoomVersions.runtime
     const owner =
       genericWords.test(bare.toLowerCase()) && !/^(kotlin|compose|coroutines|ksp|android|json)/i.test(bare)
         ? path?.slice(0, -1).findLast((each) => !isHolderName(each))
         : undefined;
     if (owner === bare) break;
-    return [...namePieces(owner ?? ''), ...pieces];
+    return [...namePieces(owner?.replace(/Versions?$/, '') ?? ''), ...pieces];
   }
   const known = subject.replaceAll('\0', '');
   if (!known.includes(':'))

@@ -127,7 +127,7 @@ export interface Plan {
   readonly sweetObstacles: readonly Explanation[];
   /** Files that may not change. */
   readonly isFixed: (path: string) => boolean;
-  /** Why a declaration's version does not move. */
+  /** Why no entry stands for a declaration. Its version may still move by itself. */
   readonly obstacles: ReadonlyMap<Declaration, Explanation>;
   /** Definitions of versions that stay for no declaration's sake. */
   readonly kept: ReadonlyMap<Definition, Explanation>;

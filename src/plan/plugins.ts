@@ -3,10 +3,10 @@ import type { Build, Declaration } from '../model/model.js';
 import { isAncestorProject, isHardCoded, isStatement } from '../model/queries.js';
 import type { Text } from '../model/text.js';
 import type { Draft } from './draft.js';
+import { releaseOf } from './links.js';
 import type { Explanation, Link } from './plan.js';
 import { atLeast, since } from './release.js';
 import { moveVersions } from './versions.js';
-import { releaseOf } from './links.js';
 
 const commonWords = /^(com|org|io|net|github|gradle|plugins?|google|jetbrains|tools|build|core|api|dev|me)$/;
 
@@ -23,7 +23,9 @@ function mayShareJar(a: string, b: string): boolean {
   if ([a, b].every((id) => id.startsWith('com.android.'))) return true;
   const families = [a, b].map((id) => id.replace(/[.-][^.-]+$/, ''));
   const areSiblings =
-    families[0] === families[1] && /\./.test(families[0] ?? '') && !/^\w+\.git\w+$/.test(families[0] ?? '');
+    families[0] === families[1] &&
+    /\./.test(families[0] ?? '') &&
+    !/^\w+\.(git\w+|google|jetbrains)$/.test(families[0] ?? '');
   return (
     areSiblings ||
     a.startsWith(b) ||
@@ -48,8 +50,11 @@ function mayBeOnClasspath(request: Declaration, draft: Draft): boolean {
       );
     }
     const isBuildSrc =
-      other.kind === 'library' && other.build.parent === build && other.build.folder.endsWith('buildSrc');
-    const isClasspath = other.kind === 'classpath' && (isAbove || (other.build === build && other.project === project));
+      other.kind === 'library' &&
+      !/^(test|compileOnly)/.test(other.configuration) &&
+      other.build.parent === build &&
+      other.build.folder.endsWith('buildSrc');
+    const isClasspath = other.kind === 'classpath' && isAbove;
     return (isBuildSrc || isClasspath) && mayHold(other, words);
   });
 }
@@ -123,12 +128,11 @@ function moveDefault(fallback: Declaration, requests: readonly Declaration[], dr
       request.versionTexts.length === 0 &&
       !inScripts.some((other) => isAncestorProject(other.project, request.project)),
   );
-  // A rule such as useModule("g:a:${target.version}") has to see the version in every request.
-  const hasRules = /\beachPlugin\b/.test(statement.source.text);
-  const heirs = hasRules
-    ? inScripts.filter((request) => request.versionTexts.length === 0 && !users.includes(request))
-    : [];
-  const isOverridden = inScripts.some((request) => request.versionTexts.length > 0);
+  // Below a project that has loaded the plugin, the same version may be asked for again from Gradle 7.4.
+  const heirs = inScripts.filter((request) => request.versionTexts.length === 0 && !users.includes(request));
+  const isOverridden = heirs.some((heir) =>
+    inScripts.some((other) => other.versionTexts.length > 0 && isAncestorProject(other.project, heir.project)),
+  );
   if (heirs.length > 0 && (isOverridden || !atLeast(releaseOf(fallback.build, draft.options), since.stable)))
     return { reason: 'plugin-on-classpath' };
   if (users.length === 0) return { reason: 'unrequested-plugin' };

@@ -1,5 +1,4 @@
 import { compareText, groupBy, unique } from '../collections.js';
-import type { VerifiedPlan } from '../verify/verified-plan.js';
 import { formatVersion } from '../model/coordinates.js';
 import { type Model, type Place, placeOf, placeOfDefinition } from '../model/model.js';
 import {
@@ -16,6 +15,7 @@ import {
 import { type ReasonCode, reasons } from '../model/reasons.js';
 import type { Explanation, Plan, PlanOptions } from '../plan/plan.js';
 import { atLeast, CURRENT_RELEASE, since } from '../plan/release.js';
+import type { VerifiedPlan } from '../verify/verified-plan.js';
 
 /** Something that stays as it is. Its location is in the files as they are after the migration. */
 export interface Leftover extends Location {
@@ -90,14 +90,25 @@ function leftoversOf({ before, after, plan, verdict }: VerifiedPlan): Leftover[]
   const files = after.problems.map(({ place, reason, detail }) =>
     leftover(locate(after, place), '', { reason, detail }),
   );
+  const testData = after.builds.filter(({ frozen }) => frozen === 'unloaded-script');
+  const unloaded = [...after.sources.values()].flatMap(({ path, text, language }) => {
+    const isScript =
+      language !== 'properties' && !after.loaded.has(path) && !testData.some(({ files }) => files.has(path));
+    const start = isScript ? text.search(/["'][\w.-]+:[\w.-]+:\d[^"'\s]*["']/) : -1;
+    return start < 0 ? [] : leftover(locate(after, { file: path, start }), '', { reason: 'unloaded-script' });
+  });
   // What keeps SweetDependency stands for all that it holds.
   const held = plan.sweetObstacles.flatMap((each) =>
     each.place ? leftover(locate(before, each.place), 'SweetDependency', each) : [],
   );
   const others = declarations.filter(({ reason }) => reason !== 'sweet-dependency-stays');
-  return [...files, ...others, ...definitions, ...new Map(held.map((each) => [each.location, each])).values()].sort(
-    byLocation,
-  );
+  return [
+    ...files,
+    ...unloaded,
+    ...others,
+    ...definitions,
+    ...new Map(held.map((each) => [each.location, each])).values(),
+  ].sort(byLocation);
 }
 
 function notesOf({ before, plan }: VerifiedPlan, options: PlanOptions): string[] {
@@ -132,6 +143,15 @@ function notesOf({ before, plan }: VerifiedPlan, options: PlanOptions): string[]
           : [],
       ),
   );
+}
+
+function unfollowedNotes({ after, plan }: VerifiedPlan): string[] {
+  const places = after.unfollowed.map((each) => formatLocation(locate(after, placeOf(each))));
+  const lostProperties = plan.removedDefinitions.some(({ kind }) => kind === 'extra' || kind === 'property');
+  if (places.length === 0 || !lostProperties) return [];
+  return [
+    `The script applied at ${places[0]}${places.length > 1 ? `, like ${places.length - 1} more,` : ''} could not be read. If it needs a property that is gone now, undo and pass --keep-definitions.`,
+  ];
 }
 
 function sweetNotes({ sweetExits }: Plan): string[] {
@@ -194,6 +214,10 @@ export function migrationReport(verified: VerifiedPlan, options: PlanOptions): M
         })),
       }))
       .sort((a, b) => compareText(a.module, b.module)),
-    notes: [...notesOf(verified, options), ...(plan.sweetExits.length > 0 ? sweetNotes(plan) : [])],
+    notes: [
+      ...notesOf(verified, options),
+      ...unfollowedNotes(verified),
+      ...(plan.sweetExits.length > 0 ? sweetNotes(plan) : []),
+    ],
   };
 }

@@ -1,7 +1,7 @@
 import type { Declaration, Model } from '../model/model.js';
+import { SWEET_PLUGIN_ID } from '../model/sweet-dependency.js';
 import type { Plan } from '../plan/plan.js';
 import { type Pairing, pairInOrder } from './compare.js';
-import { SWEET_PLUGIN_ID } from '../model/sweet-dependency.js';
 
 export interface Verdict extends Pairing {
   /** Files that no longer do what they did, each with the first sign of that. */

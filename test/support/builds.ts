@@ -1,5 +1,7 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, relative } from 'node:path';
+import { onTestFinished } from 'vitest';
 import { run } from '../../src/cli/program.js';
 import { listDeclarations, memoryTree, type MigrateOptions, planMigration, readWorkspace } from '../../src/index.js';
 
@@ -28,4 +30,15 @@ export async function cli(...args: string[]) {
   const status = await run(args, { stdout: stream(out), stderr: stream(err), env: {} });
   const bytes = Buffer.concat(out);
   return { status, bytes, stdout: bytes.toString(), stderr: Buffer.concat(err).toString() };
+}
+
+/** A temporary folder, which goes when the test ends. */
+export function folderWith(files: Record<string, string | Buffer>) {
+  const folder = mkdtempSync(join(tmpdir(), 'catalogize-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), content);
+  }
+  return folder;
 }

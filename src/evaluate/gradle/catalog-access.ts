@@ -9,7 +9,7 @@ import {
 } from '../../model/catalog.js';
 import { formatVersion } from '../../model/coordinates.js';
 import type { CatalogUse, Site } from '../../model/model.js';
-import { holeText, marked, plainText, type Text } from '../../model/text.js';
+import { HOLE, holeText, marked, plainText, type Text } from '../../model/text.js';
 import type { Node } from '../../syntax/tree.js';
 import type { BuildState, ProjectState } from '../builds.js';
 import type { Frame } from '../frame.js';
@@ -18,6 +18,9 @@ import { Extra } from './properties.js';
 
 export const catalogText = (text: string, entry: CatalogEntry): Text =>
   marked(plainText(text), { kind: 'catalog', entry });
+
+/** Code that is never run, or is published, may be written for another catalog. */
+const isForThisBuild = (frame: Frame): boolean => !frame.dormant && !frame.unit?.published;
 
 /** What `.get()` gives for a library or plugin, and `findVersion` for a version. */
 export class EntryValue implements Host {
@@ -90,7 +93,7 @@ export class Accessor implements Host {
     const { catalog, section, path, entry } = this;
     const { catalogUses } = frame.run.recorder;
     if (node.kind === 'member') catalogUses.delete(node.target);
-    if (!frame.dormant || entry)
+    if (entry ?? isForThisBuild(frame))
       catalogUses.set(node, { source: frame.source, node, catalog, section, path, entry, form });
     return this;
   }
@@ -173,7 +176,8 @@ class Lookup implements Host {
     const path = accessorPath(toText(key, frame).text);
     const entry = catalog.entries.get(`${section}:${path}`);
     // A helper that looks up its parameter is one node with many uses.
-    frame.run.recorder.lookups.push({ source: frame.source, node, catalog, section, path, entry, form: 'lookup' });
+    if (entry ?? (path.includes(HOLE) || isForThisBuild(frame)))
+      frame.run.recorder.lookups.push({ source: frame.source, node, catalog, section, path, entry, form: 'lookup' });
     if (!entry) return UNKNOWN;
     const names = [...(section === 'libraries' ? [] : [section]), ...path.split('.')];
     return optional(section === 'versions' ? new EntryValue(catalog, entry) : new Accessor(catalog, names, true));

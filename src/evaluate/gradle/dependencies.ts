@@ -8,6 +8,7 @@ import { runBlock } from '../functions.js';
 import { argument, type Call, type Host, knownText, type Operand, toText, UNKNOWN, type Value } from '../values.js';
 import { DependencyBlock } from './dependency-block.js';
 import { DependencyValue, namedNotation, type Notation, readNotations, textSink } from './notations.js';
+import { projectDependency } from './project-dependency.js';
 import { withoutGet } from './project.js';
 import { Repositories, repositoriesBlock } from './repositories.js';
 
@@ -17,27 +18,6 @@ type Flavour = 'project' | 'buildscript' | 'source-set' | 'suite';
 /** Calls that are common in a `dependencies` block and name no configuration. */
 const otherCalls =
   /^(print\w*|files?|fileTree|apply|(find|has|get)?[pP]roperty|error|require\w*|check\w*Null|assert|dependency|dependencySet|mavenBom|force|exclude|npm|devNpm|provider|uri|task|dependsOn|configure|afterEvaluate|toString|registerTransform|project|equals|\w+Exception)$/;
-
-/** `project(':a')` in a `dependencies` block, and `projects.a`. */
-export class ProjectDependency implements Host {
-  readonly kind = 'host';
-
-  constructor(
-    private readonly project: ProjectState | undefined,
-    private readonly path = project?.path,
-  ) {}
-
-  get dependencyPath(): string {
-    return this.path ?? HOLE;
-  }
-
-  member(name: string, node: Node, frame: Frame): Value | undefined {
-    const child = this.project?.children.find(
-      (each) => each.name.replace(/[-_]/g, '').toLowerCase() === name.toLowerCase(),
-    );
-    return child ? new ProjectDependency(child) : this.project?.value.member(name, node, frame);
-  }
-}
 
 /** Notations after their trailing block. */
 interface Configured {
@@ -83,11 +63,7 @@ export class Dependencies implements Host {
     if (name === 'autowire' && frame.build.sweet) return frame.build.sweet.autowire('libraries', call);
     if (name === 'variantOf') return this.variant(first, call);
     if (name === 'kotlin' && !isGroovy(frame)) return kotlinModule(first, argument(call, 1, 'version'), frame);
-    if (name === 'project') {
-      const path = knownText(argument(call, 0, 'path')?.value);
-      const found = path === undefined ? undefined : frame.build.find(path, this.project);
-      return new ProjectDependency(found, found?.path ?? path);
-    }
+    if (name === 'project') return projectDependency(call, this.project);
     if (otherCalls.test(name) || !this.isReachedBy(call) || this.project?.value.hasCallable(name)) return undefined;
     if (/^(add|addProvider|addProviderConvertible)$/.test(name)) {
       return rest.length > 0 ? this.declare(toText(first, frame).text, rest, call) : undefined;

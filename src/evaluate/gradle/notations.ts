@@ -8,6 +8,7 @@ import { readEntry } from '../collections.js';
 import type { Frame } from '../frame.js';
 import { type Call, type Host, knownText, type Operand, reasonOf, toText, type Value } from '../values.js';
 import { Accessor, catalogText, EntryValue } from './catalog-access.js';
+import { ProjectDependency } from './project-dependency.js';
 
 /** What a dependency notation says, before it is known who declares it and where. */
 export type Notation = Pick<
@@ -124,9 +125,7 @@ function notationsOf(value: Value, site: Notation['site'], frame: Frame, exactOn
   if (value instanceof Accessor && value.entry && (value.isProvider || !exactOnly)) {
     return value.libraries().map((entry) => fromEntry(value.catalog, entry, site));
   }
-  if (value.kind === 'host' && 'dependencyPath' in value) {
-    return [{ site, module: `project ${String(value.dependencyPath)}`, version: {}, versionTexts: [], traits: [] }];
-  }
+  if (value instanceof ProjectDependency) return [{ site, version: {}, versionTexts: [], ...value.describe() }];
   if (value.kind !== 'map') return value.kind === 'closure' ? [] : [unknownNotation(value, site)];
   // [group: 'g', name: 'a', version: '1']
   const present = coordinateKeys.filter((key) => value.table.writes.has(key));

@@ -6,12 +6,13 @@ import type { ProjectState } from '../builds.js';
 import { evaluate } from '../expressions.js';
 import { entered, type Frame, isGroovy, withReceiver } from '../frame.js';
 import { invoke, runBlock } from '../functions.js';
-import { ClassValue, classNamed, type LogicUnit } from '../logic.js';
+import { ClassValue } from '../logic/classes.js';
+import { classNamed, type LogicUnit } from '../logic/symbols.js';
 import { accessInAppliedScript, applyScript, runScript } from '../scripts.js';
+import { SweetAccessor } from '../sources/sweet-dependency/accessors.js';
 import { type Call, type Closure, type Host, knownText, type Operand, toText, UNKNOWN, type Value } from '../values.js';
 import { Accessor, catalogText, EntryValue } from './catalog-access.js';
 import { PropertyProvider } from './properties.js';
-import { SweetAccessor } from '../sources/sweet-dependency/accessors.js';
 
 /** One `id 'x' version '1' apply false`, while its chain is evaluated. */
 class Request implements Host {

@@ -19,9 +19,10 @@ import {
   UNKNOWN,
   type Value,
 } from '../values.js';
-import { Accessor, CatalogsExtension, Extensions, extensionOfType } from './catalog-access.js';
-import { Buildscript, dependenciesIn, Dependencies, ProjectDependency } from './dependencies.js';
+import { Accessor, CatalogsExtension, extensionOfType, Extensions } from './catalog-access.js';
+import { Buildscript, Dependencies, dependenciesIn } from './dependencies.js';
 import { applyTo, PluginManager, runPluginsBlock } from './plugins.js';
+import { ProjectDependency } from './project-dependency.js';
 import {
   AllProperties,
   assignExisting,
@@ -32,8 +33,8 @@ import {
   readProperty,
   testProperty,
 } from './properties.js';
-import { noteSetting } from './tool-settings.js';
 import { Repositories, repositoriesBlock } from './repositories.js';
+import { noteSetting } from './tool-settings.js';
 
 /** Members of Project, which hide an extra property of the same name. */
 const ownMembers =
@@ -56,6 +57,7 @@ const projectList = (projects: readonly ProjectState[], frame: Frame): Value =>
 function configureEach(projects: readonly ProjectState[], call: Call, frame: Frame = call.frame): Value | undefined {
   if (!call.block) return undefined;
   for (const project of projects.length > 0 ? projects : [frame.build.standIn(frame.build.folder)]) {
+    frame.run.allowFor(project.isStandIn ? undefined : project);
     runBlock(call.block, frame, project.value);
   }
   return UNKNOWN;

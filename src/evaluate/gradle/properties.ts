@@ -165,7 +165,7 @@ export class Extra implements Host {
     if (definition.name !== name) definition.removal = undefined;
     recorder.bind(definition, operand, frame);
     this.store(name, operand.value, definition, frame);
-    noteExtraProperty(name, operand, frame);
+    noteExtraProperty(definition, operand, frame);
     return true;
   }
 

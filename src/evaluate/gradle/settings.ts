@@ -7,6 +7,7 @@ import { fileValue, pathOf, resolveFile } from '../files.js';
 import { type Frame, isGroovy } from '../frame.js';
 import { runBlock } from '../functions.js';
 import type { SettingsCatalogs } from '../sources/settings-catalogs.js';
+import { SweetOptions } from '../sources/sweet-dependency/index.js';
 import {
   type Assignment,
   type Call,
@@ -30,7 +31,6 @@ import {
   testProperty,
 } from './properties.js';
 import { Repositories, repositoriesBlock } from './repositories.js';
-import { SweetOptions } from '../sources/sweet-dependency/index.js';
 
 /** A project as settings see it. */
 class Descriptor implements Host {

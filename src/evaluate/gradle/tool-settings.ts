@@ -1,8 +1,8 @@
 import { looksLikeVersion, parseVersion } from '../../model/coordinates.js';
-import type { Sink } from '../../model/model.js';
-import { definitionsIn, HOLE, holeText, plainText } from '../../model/text.js';
+import type { Definition, Sink } from '../../model/model.js';
+import { definitionsIn, HOLE, holeText, marked, plainText } from '../../model/text.js';
 import type { Frame } from '../frame.js';
-import { type Call, knownText, type Operand, toText } from '../values.js';
+import { type Call, type Operand, toText } from '../values.js';
 import { Accessor, EntryValue } from './catalog-access.js';
 import { namedNotation, readNotations, textSink } from './notations.js';
 
@@ -62,8 +62,8 @@ function declareVersion(tool: string, setting: string, operand: Operand, frame: 
 }
 
 function declareCoordinates(setting: string, operand: Operand, sink: Sink, frame: Frame): boolean {
-  const notations = readNotations(operand, frame).filter(({ versionTexts }) =>
-    /^[v[(]?[\d\0]/.test(versionTexts[0]?.text ?? ''),
+  const notations = readNotations(operand, frame).filter(
+    ({ versionTexts, problem }) => problem === 'conditional-value' || /^[v[(]?[\d\0]/.test(versionTexts[0]?.text ?? ''),
   );
   if (notations.length === 0) return false;
   frame.run.recorder.assignRole(operand.node, frame, { kind: 'notation', sink });
@@ -127,8 +127,13 @@ export function noteCall(path: readonly string[], call: Call): void {
 }
 
 /** `ext['netty.version'] = '4.1.100'` overrides a version of Spring's dependency management. */
-export function noteExtraProperty(name: string, operand: Operand, frame: Frame): void {
-  if (name.endsWith('.version') && looksLikeVersion(knownText(operand.value) ?? '')) {
-    declareVersion(name.slice(0, -'.version'.length), name, operand, frame);
-  }
+export function noteExtraProperty(definition: Definition, { node, value }: Operand, frame: Frame): void {
+  const { name } = definition;
+  if (!name.endsWith('.version') || value.kind !== 'text' || !looksLikeVersion(value.text)) return;
+  declareVersion(
+    name.slice(0, -'.version'.length),
+    name,
+    { node, value: marked(value, { kind: 'definition', definition }) },
+    frame,
+  );
 }

@@ -18,11 +18,11 @@ import type { BuildState } from '../builds.js';
 import { pathOf } from '../files.js';
 import { type Frame, isGroovy } from '../frame.js';
 import { runBlock } from '../functions.js';
+import { Repositories, repositoriesBlock } from '../gradle/repositories.js';
 import type { Draft } from '../recorder.js';
 import type { Run } from '../run.js';
-import { isConditional, ALWAYS } from '../table.js';
+import { ALWAYS, isConditional } from '../table.js';
 import { type Assignment, type Call, type Host, knownText, textArgument, UNKNOWN, type Value } from '../values.js';
-import { Repositories, repositoriesBlock } from '../gradle/repositories.js';
 
 /** `{ strictly("[1, 2)"); prefer("1.5") }`. Undefined if any of it is not known. */
 function richVersion(call: Call): Version | undefined {

@@ -1,13 +1,14 @@
-import { getOrCreate } from '../collections.js';
-import type { Node } from '../syntax/tree.js';
-import { lastName, literalText, walk } from '../syntax/walk.js';
-import { filesUnder, isInside, joinPath, nameOf } from '../workspace/paths.js';
-import type { BuildState } from './builds.js';
-import { contextOf, isScript } from './discovery.js';
-import { fileFrame, noAccess } from './frame.js';
-import { headerOf, type LogicUnit, Members, noteImports } from './logic.js';
-import type { Run } from './run.js';
-import { noteWords } from './scripts.js';
+import { getOrCreate } from '../../collections.js';
+import type { Node } from '../../syntax/tree.js';
+import { lastName, literalText, walk } from '../../syntax/walk.js';
+import { filesUnder, isInside, joinPath, nameOf } from '../../workspace/paths.js';
+import type { BuildState } from '../builds.js';
+import { contextOf, isScript } from '../discovery.js';
+import { fileFrame, noAccess } from '../frame.js';
+import type { Run } from '../run.js';
+import { noteWords } from '../scripts.js';
+import { Members } from './members.js';
+import { headerOf, type LogicUnit, noteImports } from './symbols.js';
 
 const makesPlugins = /kotlin-dsl|(java|groovy)-gradle-plugin|gradlePlugin\b|gradleApi\(/;
 const publishes = /maven[-.]publish|plugin-publish/;
