@@ -164,7 +164,7 @@ export function addUpkeepCommands(program: Command, context: Context): void {
     .addOption(new Option('--level <level>', 'the largest step to propose').choices(levels))
     .option('--pre-releases', 'propose alphas, betas and release candidates too')
     .option('--repository <url>', "ask this instead of the build's repositories (repeatable)", repeated)
-    .option('--concurrency <count>', 'requests at one time (default: 16)', numberBetween(1, 128))
+    .option('--concurrency <count>', 'requests at one time (default: 20)', numberBetween(1, 128))
     .option('--timeout <seconds>', 'for each request (default: 20)', numberBetween(0.01, 300))
     .option('--retries <count>', 'after a request fails (default: 2)', numberBetween(0, 10))
     .addHelpText(

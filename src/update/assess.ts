@@ -47,11 +47,14 @@ function baseline({ prefer, strictly, require }: Version, available: readonly st
 }
 
 function newest(
-  version: Version,
+  { entry: { version }, hold, ranges }: Slot,
   versions: Availability['versions'],
   policy: Policy,
 ): Pick<Assessment, 'latest' | 'newer'> {
-  const available = [...versions.keys()].filter((each) => !version.reject?.some((selector) => selects(selector, each)));
+  const isAllowed = (each: string): boolean =>
+    !version.reject?.some((selector) => selects(selector, each)) &&
+    (hold !== undefined || ranges.every((range) => selects(range, each)));
+  const available = [...versions.keys()].filter(isAllowed);
   const current = baseline(version, available);
   const newer =
     current === undefined || isCommit(current) ? {} : newerVersions(current, available, policy.preReleases ?? false);
@@ -61,7 +64,8 @@ function newest(
 }
 
 /** `answers` has what is available of each of the slot's subjects. */
-export function assess({ entry, subjects, hold }: Slot, answers: readonly Availability[], policy: Policy): Assessment {
+export function assess(slot: Slot, answers: readonly Availability[], policy: Policy): Assessment {
+  const { entry, subjects, hold } = slot;
   const { section, alias, version } = entry;
   const modules = subjects.map(({ name }) => name);
   const common = { section, alias, modules, current: formatVersion(version), hold: hold ?? null };
@@ -77,9 +81,9 @@ export function assess({ entry, subjects, hold }: Slot, answers: readonly Availa
   const missing = modules.filter((_name, index) => answers[index]?.versions.size === 0);
   if (missing.length > 0) return stuck('not-found', missing);
 
-  const found = newest(version, commonVersions(answers), policy);
+  const found = newest(slot, commonVersions(answers), policy);
   if (hold || found.latest) return { ...stuck(hold ? 'held' : 'outdated'), ...found };
-  const alone = answers.map(({ versions }) => newest(version, versions, policy).latest?.version);
+  const alone = answers.map(({ versions }) => newest(slot, versions, policy).latest?.version);
   const best = alone
     .flatMap((each) => each ?? [])
     .sort(compareVersions)

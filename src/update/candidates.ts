@@ -50,38 +50,51 @@ export const isVersionText = (text: string): boolean => /^\w[\w.+~-]{0,199}$/.te
 const leadingNumbers = (version: string): number[] =>
   /^[vVrR]?(\d+(?:\.\d+)*)/.exec(version)?.[1]?.split('.').map(Number) ?? [];
 
-/** The first of the leading numbers that differs: its position, and by how much it grows. */
-function firstStep(from: string, to: string): { position: number; growth: number } {
-  const [before, after] = [leadingNumbers(from), leadingNumbers(to)];
-  for (let position = 0; position < Math.max(before.length, after.length); position++) {
-    const growth = (after[position] ?? 0) - (before[position] ?? 0);
-    if (growth !== 0) return { position, growth };
-  }
-  return { position: Infinity, growth: 0 };
+interface Step {
+  readonly level: Level;
+  /** By how much the first number that differs grows. */
+  readonly growth: number;
 }
 
-export function levelOf(from: string, to: string): Level {
-  const { position } = firstStep(from, to);
-  return position === 0 ? 'major' : position === 1 ? 'minor' : 'patch';
+function stepBetween(before: readonly number[], after: readonly number[]): Step {
+  for (let position = 0; position < Math.max(before.length, after.length); position++) {
+    const growth = (after[position] ?? 0) - (before[position] ?? 0);
+    if (growth !== 0) return { level: position === 0 ? 'major' : position === 1 ? 'minor' : 'patch', growth };
+  }
+  return { level: 'patch', growth: 0 };
 }
+
+const stepOf = (from: string, to: string): Step => stepBetween(leadingNumbers(from), leadingNumbers(to));
+
+export const levelOf = (from: string, to: string): Level => stepOf(from, to).level;
 
 /** Gradle puts `1.0` after `v2.0`, since any number beats any word; that would be a downgrade all the same. */
 export const isUpgrade = (from: string, to: string): boolean =>
-  compareVersions(to, from) > 0 && firstStep(from, to).growth >= 0;
+  stepOf(from, to).growth >= 0 && compareVersions(to, from) > 0;
 
 /** Old libraries have releases such as `20040616`, which sort after all their later ones. */
 const isDate = (version: string): boolean => /^\d{6}/.test(version);
 
-export function newerVersions(current: string, available: Iterable<string>, preReleases: boolean): NewerVersions {
+export function newerVersions(current: string, available: readonly string[], preReleases: boolean): NewerVersions {
   const flavour = flavourOf(current);
   const takesUnstable = preReleases || !isStable(current);
+  const isOfSameKind = (version: string): boolean =>
+    !isCommit(version) &&
+    isDate(version) === isDate(current) &&
+    (isSnapshot(version) ? isSnapshot(current) : takesUnstable || isStable(version)) &&
+    flavourOf(version) === flavour;
+
+  const start = leadingNumbers(current);
+  const best = { patch: start, minor: start, major: start };
   const newer: NewerVersions = {};
-  for (const version of available) {
-    if (!isUpgrade(current, version) || isCommit(version) || isDate(version) !== isDate(current)) continue;
-    if (isSnapshot(version) ? !isSnapshot(current) : !takesUnstable && !isStable(version)) continue;
-    if (flavourOf(version) !== flavour) continue;
-    const level = levelOf(current, version);
-    if (isUpgrade(newer[level] ?? current, version)) newer[level] = version;
+  // Repositories list the oldest first, so from the end most versions fall to the cheap test of their numbers.
+  for (const version of available.toReversed()) {
+    const numbers = leadingNumbers(version);
+    const { level } = stepBetween(start, numbers);
+    if (stepBetween(best[level], numbers).growth < 0) continue;
+    if (!isUpgrade(newer[level] ?? current, version) || !isOfSameKind(version)) continue;
+    newer[level] = version;
+    best[level] = numbers;
   }
-  return newer;
+  return Object.fromEntries(levels.flatMap((level) => (newer[level] ? [[level, newer[level]]] : [])));
 }

@@ -53,7 +53,7 @@ export class MetadataClient {
     private readonly options: NetworkOptions,
   ) {
     this.http = new Http(env, options.timeout ?? 20);
-    this.free = options.concurrency ?? 16;
+    this.free = options.concurrency ?? 20;
   }
 
   list(remote: Remote, module: string): Promise<Listing> {

@@ -1,10 +1,10 @@
-import { getOrCreate, groupBy } from '../collections.js';
+import { getOrCreate, groupBy, unique } from '../collections.js';
 import { startWithComments } from '../edit/catalog.js';
 import type { ChosenCatalog } from '../format/catalog-files.js';
 import { type CatalogEntry, type CatalogFile, entryKey } from '../model/catalog.js';
 import { formatVersion, isPlain } from '../model/coordinates.js';
 import type { Declaration, Model } from '../model/model.js';
-import { HOLE, wholeMarks } from '../model/text.js';
+import { HOLE } from '../model/text.js';
 import { lineEnd } from '../syntax/lines.js';
 import { isCommit } from './candidates.js';
 import type { Scope } from './scopes.js';
@@ -31,6 +31,8 @@ export interface Slot {
   readonly aliases: readonly string[];
   readonly subjects: readonly Subject[];
   readonly hold: Hold | undefined;
+  /** The strict ranges that scripts put around it. Outside them the build would not resolve. */
+  readonly ranges: readonly string[];
 }
 
 const keyOf = ({ section, alias }: CatalogEntry): string => entryKey(section, alias);
@@ -50,12 +52,27 @@ function holdOf(file: CatalogFile, entry: CatalogEntry, sharers: readonly Catalo
   return isDynamic(require) ? 'range' : isCommit(require) ? 'commit' : undefined;
 }
 
-/** The entries of the file that are the declaration, or its whole version as in `"g:a:${libs.versions.a.get()}"`. */
-function entriesBehind({ entry, versionTexts }: Declaration, { path }: CatalogFile): CatalogEntry[] {
-  const origins = versionTexts
-    .flatMap(wholeMarks)
-    .flatMap(({ origin }) => (origin.kind === 'catalog' ? origin.entry : []));
-  return (entry ? [entry] : origins).filter(({ place }) => place.file === path);
+/** The entries that are the declaration, or give it a whole version as in `"g:a:${libs.versions.a.get()}"`. */
+function entriesBehind({ entry, version, versionTexts }: Declaration): CatalogEntry[] {
+  const wholes = [version.require, version.strictly, version.prefer];
+  const origins = versionTexts.flatMap(({ text, marks }) =>
+    marks.flatMap(({ origin, start, end }) =>
+      origin.kind === 'catalog' && wholes.includes(text.slice(start, end)) ? origin.entry : [],
+    ),
+  );
+  return unique([...(entry ? [entry] : []), ...origins]);
+}
+
+/** The declarations of known modules, by the key of each of the file's entries that they use. */
+function usesIn(model: Model, file: CatalogFile): Map<string, Declaration[]> {
+  const uses = new Map<string, Declaration[]>();
+  for (const use of model.declarations) {
+    if (use.kind === 'version' || use.module === '' || use.module.includes(HOLE)) continue;
+    for (const entry of entriesBehind(use)) {
+      if (entry.place.file === file.path) getOrCreate(uses, keyOf(entry), () => []).push(use);
+    }
+  }
+  return uses;
 }
 
 function scopeOf({ kind, build, project }: Declaration): Scope {
@@ -98,12 +115,7 @@ export function slotsOf(model: Model, catalog: ChosenCatalog): Slot[] {
     [...file.entries, ...inSettings],
     ({ versionRef }) => versionRef && entryKey('versions', versionRef),
   );
-  const usesByKey = new Map<string, Declaration[]>();
-  for (const use of model.declarations.filter(
-    ({ kind, module }) => kind !== 'version' && module !== '' && !module.includes(HOLE),
-  )) {
-    for (const entry of entriesBehind(use, file)) getOrCreate(usesByKey, keyOf(entry), () => []).push(use);
-  }
+  const usesByKey = usesIn(model, file);
   const presumed = {
     libraries: presumedScopes(model, catalog, 'libraries'),
     plugins: presumedScopes(model, catalog, 'plugins'),
@@ -124,6 +136,7 @@ export function slotsOf(model: Model, catalog: ChosenCatalog): Slot[] {
         entry,
         hold,
         aliases: entries.map(({ alias }) => alias),
+        ranges: unique(uses.flatMap(({ version }) => version.strictly ?? []).filter(isDynamic)),
         subjects: subjectsOf(entries, uses, presumed),
       };
     });

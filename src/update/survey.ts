@@ -24,8 +24,10 @@ export interface Survey {
   readonly skipped: readonly SkippedRepository[];
 }
 
-function errorsIn(answers: ReadonlyMap<Subject, Availability>): RepositoryError[] {
-  const failures = [...answers].flatMap(([{ name }, { failures }]) => failures.map((failure) => ({ name, failure })));
+function errorsIn(subjects: readonly Subject[], answers: ReadonlyMap<Subject, Availability>): RepositoryError[] {
+  const failures = subjects.flatMap(
+    (subject) => answers.get(subject)?.failures.map((failure) => ({ name: subject.name, failure })) ?? [],
+  );
   return [...groupBy(failures, ({ failure }) => `${failure.repository} ${failure.cause}`).values()].flatMap((same) =>
     same[0] ? { ...same[0].failure, modules: unique(same.map(({ name }) => name)) } : [],
   );
@@ -39,19 +41,21 @@ export async function survey(model: Model, slots: readonly Slot[], options: Surv
   const given = repositories.map((address) => remotes.given(address));
   const client = new MetadataClient(env, options);
   const subjects = slots.flatMap((slot) => slot.subjects);
-  let done = 0;
-  const ask = async (subject: Subject): Promise<[Subject, Availability]> => {
+  const answers = new Map<Subject, Availability>();
+  const ask = async (subject: Subject): Promise<Availability> => {
     const lists =
       given.length > 0 ? [given] : await Promise.all(subject.scopes.map((scope) => scopes.remotesOf(scope)));
     const answer = await availability(client, lists, subject.module);
-    onProgress?.(++done, subjects.length);
-    return [subject, answer];
+    answers.set(subject, answer);
+    onProgress?.(answers.size, subjects.length);
+    return answer;
   };
-  const answers = new Map(await Promise.all(subjects.map(ask)).finally(() => client.close()));
-  const answersFor = (slot: Slot): Availability[] => slot.subjects.flatMap((subject) => answers.get(subject) ?? []);
+  const assessed = slots.map(
+    async (slot) => [slot, assess(slot, await Promise.all(slot.subjects.map(ask)), options)] as const,
+  );
   return {
-    assessments: new Map(slots.map((slot) => [slot, assess(slot, answersFor(slot), options)])),
-    errors: errorsIn(answers),
+    assessments: new Map(await Promise.all(assessed).finally(() => client.close())),
+    errors: errorsIn(subjects, answers),
     skipped: [...remotes.skipped.values()].sort((a, b) => compareText(a.location, b.location)),
   };
 }

@@ -166,6 +166,19 @@ test('counts a module that a script gives the key to', async () => {
   expect((await update()).stdout).toContain('versions.net  1.0  held back by com.net:extra, com.net:log');
 });
 
+test.each([
+  "api(libs.json) { version { strictly '[1,2)'; prefer libs.versions.json.get() } }",
+  'api "org.json:json:[1,2)!!${libs.versions.json.get()}"',
+])('stays inside the strict range of %s', async (declaration) => {
+  const text = '[versions]\njson = "1.0"\n[libraries]\njson = { module = "org.json:json" }\n';
+  const { report } = await setUp(
+    text,
+    { 'org.json:json': '1.0 1.2 2.0' },
+    { 'build.gradle': `dependencies { ${declaration} }` },
+  );
+  expect(await report()).toEqual(['json outdated 1.2']);
+});
+
 test('works on every imported catalog, or on one', async () => {
   const settings = "dependencyResolutionManagement { versionCatalogs { tools { from(files('tools.toml')) } } }";
   const files = { 'settings.gradle': settings, 'tools.toml': '[plugins]\ntool = "org.lint:1.0"\n' };
