@@ -1,7 +1,7 @@
 import { groupBy } from '../collections.js';
 import { entryKey, versionOf } from '../model/catalog.js';
 import { formatVersion } from '../model/coordinates.js';
-import { type Declaration, type Model, placeOf, type Site } from '../model/model.js';
+import { codeOf, type Declaration, type Model, placeOf, type Site } from '../model/model.js';
 import {
   distinct,
   formatLocation,
@@ -118,6 +118,7 @@ function accessorAdvice(
 function observe(declaration: Declaration, outcome: Outcome | undefined, model: Model): Observation {
   const { site, module, configuration, request } = declaration;
   const place = placeOf({ source: site.source, node: request?.statement ?? site.node });
+  const code = codeOf(site).replace(/\s+/g, ' ');
   const origin = versionOrigin(declaration);
   const isElsewhere = origin !== undefined && !(origin.file === place.file && contains(place, origin));
   const defined = isElsewhere ? `, defined at ${formatLocation(locate(model, origin))}` : '';
@@ -125,8 +126,8 @@ function observe(declaration: Declaration, outcome: Outcome | undefined, model: 
   const advice = [accessorAdvice(declaration, outcome?.successor), obstacle?.why, obstacle?.advice];
   return {
     place,
-    subject: readable(module || configuration),
-    message: `${subjectOf(declaration)} has a hard-coded version${defined}.`,
+    subject: isOpaque(declaration) ? code : readable(module || configuration),
+    message: `${isOpaque(declaration) ? code : subjectOf(declaration)} has a hard-coded version${defined}.`,
     advice: advice.filter(Boolean).join(' ') || 'Move the version to the catalog.',
     related: isElsewhere ? [{ place: origin, message: 'The version is defined here.' }] : [],
     fixable: outcome !== undefined && !obstacle,

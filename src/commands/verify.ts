@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { CatalogizeError } from '../errors.js';
 import type { Model } from '../model/model.js';
 import { type GradleComparison, type VerifyReport, verifyReport } from '../report/verification.js';
+import { loneLogic } from '../verify/declared-facts.js';
 import { mismatches } from '../verify/differences.js';
 import type { Fact } from '../verify/facts.js';
 import { gradleFacts, type GradleRun } from '../verify/gradle-facts.js';
@@ -41,9 +42,7 @@ async function modelOf({ source, label }: Tree, options: ReadOptions): Promise<M
 
 /** Build logic may come or go. What its own set-up adds cannot be told from what it declares, which is read anyway. */
 function withoutLoneLogic(facts: readonly Fact[], own: Model, other: Model): Fact[] {
-  const lone = own.builds.filter(
-    ({ logic, folder }) => logic && !other.builds.some((build) => build.folder === folder),
-  );
+  const lone = loneLogic(own, other);
   return facts.filter(
     ({ build, kind, module }) =>
       !lone.some(({ folder, pluginIds }) => folder === build || (kind === 'plugin' && pluginIds.includes(module))),

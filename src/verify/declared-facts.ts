@@ -106,17 +106,24 @@ function isAppliedByName({ build, project, module }: Fact, other: Model): boolea
   });
 }
 
+/** The build logic that the other tree does not have, or has only as a folder with no code left in it. */
+export function loneLogic(model: Model, other: Model): Build[] {
+  const remaining = other.builds.filter(
+    ({ logic, projects }) => logic?.length || projects.some(({ script }) => script),
+  );
+  return model.builds.filter(({ logic, folder }) => logic && !remaining.some((build) => build.folder === folder));
+}
+
 /**
  * Tells which facts are only the means to something else, so that the other tree does not differ by lacking them:
  * build logic's own set-up where the other tree has no such logic, and a plugin that it applies in the older way.
  */
 export function scaffoldingOf(model: Model, other: Model): (fact: DeclaredFact) => boolean {
-  const isAlone = (build: Build): boolean =>
-    build.logic !== undefined && !other.builds.some(({ folder }) => folder === build.folder);
-  const ownPlugins = new Set(model.builds.filter(isAlone).flatMap(({ pluginIds }) => pluginIds));
+  const lone = loneLogic(model, other);
+  const ownPlugins = new Set(lone.flatMap(({ pluginIds }) => pluginIds));
   return (fact) => {
     const { kind, module, version, declaration } = fact;
-    if (isAlone(declaration.build)) return kind !== 'library' || /^(gradle\w+|localGroovy)\(/.test(module);
+    if (lone.includes(declaration.build)) return kind !== 'library' || /^(gradle\w+|localGroovy)\(/.test(module);
     return kind === 'plugin' && (ownPlugins.has(module) || (version === '' && isAppliedByName(fact, other)));
   };
 }

@@ -1,6 +1,6 @@
 import { escapeRegExp, groupBy } from '../collections.js';
 import type { Model } from '../model/model.js';
-import { formatLocation, locate, readable } from '../model/queries.js';
+import { formatLocation, isAncestorProject, locate, readable } from '../model/queries.js';
 import type { ReasonCode } from '../model/reasons.js';
 import { HOLE } from '../model/text.js';
 import {
@@ -128,6 +128,23 @@ function unevaluatedIn(side: Side, own: Reading, other: Reading): Unevaluated[] 
   return [...files, ...new Map(declarations.map((each) => [each.location, each])).values()];
 }
 
+/** A request that names no version in either tree only echoes it when its parent's request comes or goes. */
+function withoutEchoes(found: readonly Mismatch<DeclaredFact>[]): Mismatch<DeclaredFact>[] {
+  const unpaired = found.flatMap(({ before, after }) => (before && after ? [] : (before ?? after ?? [])));
+  const isEcho = ({ before, after, changes }: Mismatch<DeclaredFact>): boolean =>
+    before?.kind === 'plugin' &&
+    changes.join() === 'version' &&
+    [before, after].every((fact) => fact?.declaration.versionTexts.length === 0) &&
+    unpaired.some(
+      ({ kind, build, module, project }) =>
+        kind === 'plugin' &&
+        build === before.build &&
+        module === before.module &&
+        isAncestorProject(project, before.project),
+    );
+  return found.filter((each) => !isEcho(each));
+}
+
 /** Compares what two trees declare, whatever style each is in. */
 export function compareTrees(beforeModel: Model, afterModel: Model): TreeComparison {
   const [before, after] = [read(beforeModel), read(afterModel)];
@@ -151,7 +168,7 @@ export function compareTrees(beforeModel: Model, afterModel: Model): TreeCompari
     return Boolean((old && mayDeclare(old)) || (now && mayHaveDeclared(now)));
   };
   return {
-    differences: found.filter((each) => !isDoubtful(each)),
+    differences: withoutEchoes(found.filter((each) => !isDoubtful(each))),
     unconfirmed: found.filter(isDoubtful),
     unevaluated: [
       ...unevaluatedIn('before', before, after).filter(({ inBoth }) => !inBoth),

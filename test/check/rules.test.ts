@@ -162,6 +162,16 @@ describe('unknown-accessor', () => {
       },
     ],
     ['a catalog that is not TOML', { [CATALOG]: '[libraries\n', 'build.gradle': dependencies('api libs.okhttp') }],
+    [
+      'a published plugin, which runs with the catalogs of others',
+      {
+        [CATALOG]: catalog,
+        'settings.gradle': "pluginManagement { includeBuild 'plugin' }",
+        'plugin/settings.gradle.kts': '',
+        'plugin/build.gradle.kts': 'plugins {\n  `kotlin-dsl`\n  `maven-publish`\n}\n',
+        'plugin/src/main/kotlin/shared.gradle.kts': lookup + dependencies('"api"(catalog.findLibrary("theirs").get())'),
+      },
+    ],
   ])('passes %s', async (_name, files) => {
     expect(await subjectsOf('unknown-accessor', files)).toEqual([]);
   });

@@ -43,6 +43,11 @@ describe('differences', () => {
     ["apply plugin: 'java'", "plugins { id 'java' }", []],
     ["// apply plugin: 'java'", "plugins { id 'java' }", ['added java']],
     ["plugins { id 'kotlin-kapt' }", "plugins { id 'org.jetbrains.kotlin.kapt' }", []],
+    [
+      dependencies("api project(path: ':', configuration: 'a')"),
+      dependencies("api project(path: ':', configuration: 'b')"),
+      ['attributes project :'],
+    ],
   ])('%s to %s', async (before, after, expected) => {
     expect(await changes(before, after)).toEqual(expected);
   });
@@ -79,6 +84,16 @@ describe('differences', () => {
       'build.gradle.kts': `plugins { alias(libs.plugins.pq) }\n${dependencies('api(fileTree("libs") { include("*.jar") })', 'api(libs.bundles.both)')}`,
     };
     expect(await compare(before, after)).toMatchObject({ verdict: 'same', differences: [], unevaluated: [] });
+  });
+
+  test("a parent's new request is reported once, and a new default wherever it counts", async () => {
+    const child = { 'settings.gradle': "include 'a'", 'a/build.gradle': "plugins { id 'p.q' }" };
+    const parent = { ...child, 'build.gradle': "plugins { id 'p.q' version '1' apply false }" };
+    const settings = {
+      ...child,
+      'settings.gradle': "pluginManagement { plugins { id 'p.q' version '1' } }\ninclude 'a'",
+    };
+    expect([await changes(child, parent), await changes(child, settings)]).toEqual([['added p.q'], ['version p.q']]);
   });
 
   test('an accessor with no entry loses the dependency', async () => {
