@@ -20,13 +20,18 @@ const isHeader = (source: Source, node: Node): boolean =>
 /** Deletes what the plan removes, and whatever that leaves empty or unused. */
 export class Cleanup {
   private readonly removals = new Map<Source, Removal[]>();
+  private readonly ownScripts: ReadonlySet<string | undefined>;
   private readonly gone = new SpanSet();
 
   constructor(
     private readonly model: Model,
     private readonly plan: Plan,
     private readonly output: Output,
-  ) {}
+  ) {
+    this.ownScripts = new Set(
+      model.builds.flatMap(({ settings, projects }) => [settings, ...projects.map(({ script }) => script)]),
+    );
+  }
 
   run(): void {
     const { plan, model, output } = this;
@@ -84,9 +89,7 @@ export class Cleanup {
   private deleteIfEmptied(source: Source): boolean {
     const { model, output } = this;
     const { path, statements, language } = source;
-    const isOwnScript = model.builds.some(
-      (build) => build.settings === path || build.projects.some(({ script }) => script === path),
-    );
+    const isOwnScript = this.ownScripts.has(path);
     const isPrecompiled = path.includes('.gradle') && !model.applications.has(path);
     if (output.isDeleted(path) || isOwnScript || isPrecompiled) return false;
     const isEmpty =

@@ -24,6 +24,7 @@ export class ProjectState implements Project, PropertyHolder {
   /** Groovy lets a subproject call the methods of its parents' scripts. */
   scriptScope?: Scope;
   evaluated = false;
+  knownPath?: string | undefined;
 
   constructor(
     readonly build: BuildState,
@@ -40,7 +41,7 @@ export class ProjectState implements Project, PropertyHolder {
 
   get path(): string {
     if (this.isStandIn) return '*';
-    return this.parent ? `${this.parent.parent ? this.parent.path : ''}:${this.name}` : ':';
+    return (this.knownPath ??= this.parent ? `${this.parent.parent ? this.parent.path : ''}:${this.name}` : ':');
   }
 
   get descendants(): ProjectState[] {
@@ -74,6 +75,7 @@ export class BuildState implements Build {
   frozen?: ReasonCode | undefined;
   /** Its settings include projects, or move them, in a way that cannot be followed. */
   hasUnknownProjects = false;
+  private knownProjects?: ProjectState[] | undefined;
   private readonly byPath = new Map<string, ProjectState>();
 
   constructor(
@@ -85,7 +87,7 @@ export class BuildState implements Build {
   }
 
   get projects(): ProjectState[] {
-    return [this.root, ...this.root.descendants];
+    return (this.knownProjects ??= [this.root, ...this.root.descendants]);
   }
 
   get sweetDependency(): SweetDependency | undefined {
@@ -107,6 +109,7 @@ export class BuildState implements Build {
 
   /** Adds the project and any of its parents that are missing. */
   include(path: string): ProjectState {
+    this.knownProjects = undefined;
     let project = this.root;
     for (const name of path.split(':').filter(Boolean)) {
       const parent = project;
@@ -125,6 +128,7 @@ export class BuildState implements Build {
 
   rename(project: ProjectState, name: string): void {
     project.name = name;
+    for (const each of [project, ...project.descendants]) each.knownPath = undefined;
     for (const each of [project, ...project.descendants]) if (each.parent) this.byPath.set(each.path, each);
   }
 }

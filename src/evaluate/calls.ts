@@ -1,7 +1,7 @@
 import { plainText, type Text } from '../model/text.js';
 import type { CallNode, MemberNode, NameNode } from '../syntax/tree.js';
 import { callOnList, callOnMap, makeCollection, Pair, readEntry } from './collections.js';
-import { add, evaluate, operandOf } from './expressions.js';
+import { add, evaluate } from './expressions.js';
 import { callOnFile, constructFile } from './files.js';
 import { deferred, enclosingBlocks, type Frame, isGroovy, type Scope } from './frame.js';
 import { callOverload, receives, runBlock, runClosure, simpleType, standInFor } from './functions.js';
@@ -12,7 +12,7 @@ import { localTable, resolveName } from './names.js';
 import { type Call, knownText, listOf, reasonOf, toText, unknown, UNKNOWN, type Value } from './values.js';
 
 function callOf(node: CallNode, name: string, frame: Frame): Call {
-  const args = node.arguments.map((arg) => ({ ...operandOf(arg.value, frame), name: arg.name }));
+  const args = node.arguments.map((arg) => ({ node: arg.value, value: evaluate(arg.value, frame), name: arg.name }));
   const last = args.at(-1);
   const block = last?.value.kind === 'closure' && last.name === undefined ? last.value : undefined;
   const target = node.callee.kind === 'member' ? node.callee.target : undefined;
@@ -65,7 +65,7 @@ function callName(callee: NameNode, call: Call): Value | undefined {
     (isLocal(frame.scope) ? callOverload(plain, call) : undefined) ??
     makeCollection(call) ??
     callLibrary(call) ??
-    findClass(name, callee, frame)?.call?.({ ...call, name: '<init>' }) ??
+    findClass(name, callee, frame)?.call({ ...call, name: '<init>' }) ??
     callOverload(plain, call) ??
     callReceivers(call)
   );

@@ -9,22 +9,29 @@ import { closureOf } from './functions.js';
 import { evaluateIndex, evaluateMember, evaluateName } from './names.js';
 import { evaluateStatement } from './statements.js';
 import { NULL, type Operand, reasonOf, toText, unknown, UNKNOWN, type Value } from './values.js';
+import { Accessor } from './gradle/catalog-access.js';
 
 export function evaluate(node: Node, frame: Frame): Value {
   const { run } = frame;
-  const [sideEffects, parameterReads] = [run.recorder.sideEffects, run.parameterReads.length];
+  const { recorder, parameterReads } = run;
+  const { sideEffects } = recorder;
+  const earlierReads = parameterReads.length;
   run.descend(node, frame);
   const value = evaluateKind(node, frame);
   if (value.kind === 'text') run.checkSize(Math.max(value.text.length, value.marks.length), node, frame);
   if (value.kind === 'list') run.checkSize(value.items.length, node, frame);
-  const site = run.recorder.observe({ node, value }, frame);
-  if (run.recorder.sideEffects !== sideEffects) site.impure = true;
-  if (value.kind === 'text' || value.kind === 'list') {
-    for (const parameter of run.parameterReads.slice(parameterReads)) run.recorder.noteParameter(site, parameter);
+  if (!isStep(value)) {
+    const site = recorder.observe(node, value, frame);
+    if (recorder.sideEffects !== sideEffects) site.impure = true;
+    const mayVary = parameterReads.length > earlierReads && (value.kind === 'text' || value.kind === 'list');
+    if (mayVary) for (const parameter of parameterReads.slice(earlierReads)) recorder.noteParameter(site, parameter);
   }
   run.ascend();
   return value;
 }
+
+/** `libs` and `libs.androidx` are only steps on the way to an entry, and a migrated build has a great many. */
+export const isStep = (value: Value): boolean => value instanceof Accessor && !value.entry;
 
 export const operandOf = (node: Node, frame: Frame): Operand => ({ node, value: evaluate(node, frame) });
 

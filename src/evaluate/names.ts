@@ -1,7 +1,7 @@
 import { holdersOf } from '../model/text.js';
 import type { IndexNode, MemberNode, NameNode, Node } from '../syntax/tree.js';
 import { itemOf, mapMember, readEntry } from './collections.js';
-import { evaluate, evaluateOpaquely } from './expressions.js';
+import { evaluate, evaluateOpaquely, isStep } from './expressions.js';
 import { fileMember } from './files.js';
 import { type Frame, isGroovy, receiversOf, type Scope } from './frame.js';
 import { memberOfUnknown } from './gradle/project.js';
@@ -99,7 +99,8 @@ export function evaluateMember(node: MemberNode, frame: Frame): Value {
   const target = evaluate(node.target, frame);
   const found = knownMember(target, node, frame) ?? extensionProperty(target, node.name, node, frame);
   if (found) {
-    if (target.kind === 'map' || target.kind === 'host') recorder.assignRole(node.target, frame, { kind: 'path' });
+    if (target.kind === 'map' || (target.kind === 'host' && !isStep(target)))
+      recorder.assignRole(node.target, frame, { kind: 'path' });
     return found;
   }
   const isMissing = target instanceof PackageValue || (target instanceof ClassValue && !reflection.test(node.name));

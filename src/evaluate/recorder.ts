@@ -29,7 +29,8 @@ type SiteDraft = Draft<Site> & { observed: boolean };
 const NONE: readonly never[] = [];
 const OTHER: Role = { kind: 'other' };
 
-const including = <T>(items: readonly T[], item: T): readonly T[] => (items.includes(item) ? items : [...items, item]);
+const including = <T>(items: readonly T[], item: T): readonly T[] =>
+  items.length === 0 ? [item] : items.includes(item) ? items : [...items, item];
 
 function snapshot(value: Value): Site['value'] {
   if (value.kind === 'text') return value;
@@ -105,7 +106,7 @@ export class Recorder {
   }
 
   /** Notes one evaluation of an expression. */
-  observe({ node, value }: Operand, frame: Frame): Draft<Site> {
+  observe(node: Node, value: Value, frame: Frame): Draft<Site> {
     const site = this.site(node, frame);
     const seen = snapshot(value);
     if (!site.observed) {
@@ -227,11 +228,40 @@ export class Recorder {
     getOrCreate(this.effects, frame.source.path, () => new Set<string>()).add(`${name}=${text.text}`);
   }
 
-  declare(declaration: Omit<Declaration, 'build' | 'project'>, frame: Frame, project = frame.project): Declaration {
-    const complete = { ...declaration, build: frame.build, project: project?.path ?? 'settings' };
+  declare(declared: Omit<Declaration, 'build' | 'project'>, frame: Frame, owner = frame.project): void {
+    const {
+      kind,
+      configuration,
+      site,
+      module,
+      coordinates,
+      version,
+      versionTexts,
+      traits,
+      entry,
+      problem,
+      versionBlock,
+      request,
+    } = declared;
+    const [build, project] = [frame.build, owner?.path ?? 'settings'];
     this.sideEffects++;
-    if (!frame.dormant) this.declarations.push(complete);
-    return complete;
+    if (frame.dormant) return;
+    this.declarations.push({
+      kind,
+      build,
+      project,
+      configuration,
+      site,
+      module,
+      coordinates,
+      version,
+      versionTexts,
+      traits,
+      entry,
+      problem,
+      versionBlock,
+      request,
+    });
   }
 
   /** Follows what was handed on, and tells each definition who reads it. Gives the sites that read any. */

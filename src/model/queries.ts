@@ -59,9 +59,9 @@ export interface Location extends Position {
 const positionsByModel = new WeakMap<Model, Map<string, (offset: number) => Position>>();
 
 export function locate(model: Model, { file, start }: Pick<Place, 'file' | 'start'>): Location {
-  if (!positionsByModel.has(model)) positionsByModel.set(model, new Map());
+  const positions = getOrCreate(positionsByModel, model, () => new Map<string, (offset: number) => Position>());
   const textOf = (): string => model.sources.get(file)?.text ?? model.tree.peek(file) ?? '';
-  return { file, ...getOrCreate(positionsByModel.get(model) ?? new Map(), file, () => positionsIn(textOf()))(start) };
+  return { file, ...getOrCreate(positions, file, () => positionsIn(textOf()))(start) };
 }
 
 export const formatLocation = ({ file, line, column }: Location): string => `${file}:${line}:${column}`;
@@ -125,3 +125,7 @@ export function versionOrigin({ versionTexts: [text], build }: Declaration): Pla
 export function unreadFiles(model: Model): { location: string; reason: ReasonCode }[] {
   return model.problems.map(({ place, reason }) => ({ location: formatLocation(locate(model, place)), reason }));
 }
+
+/** `:` and `:a` for `:a:b`. */
+export const ancestorsOf = (project: string): string[] =>
+  project === ':' ? [] : [...project.matchAll(/:/g)].map(({ index }) => project.slice(0, index) || ':');

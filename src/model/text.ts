@@ -29,14 +29,23 @@ export interface Text {
   readonly numeric?: boolean | undefined;
 }
 
-export const plainText = (text: string): Text => ({ kind: 'text', text, marks: [], reason: undefined });
+const NO_MARKS: readonly Mark[] = [];
+
+export const plainText = (text: string): Text => ({
+  kind: 'text',
+  text,
+  marks: NO_MARKS,
+  reason: undefined,
+  numeric: undefined,
+});
 
 export const holeText = (reason: ReasonCode): Text => ({ kind: 'text', text: HOLE, marks: [], reason });
 
 export const isKnown = (text: Text): boolean => text.reason === undefined;
 
 export function marked(text: Text, origin: Origin): Text {
-  return { ...text, marks: [...text.marks, { start: 0, end: text.text.length, origin }] };
+  const marks = text.marks.concat({ start: 0, end: text.text.length, origin });
+  return { kind: 'text', text: text.text, marks, reason: text.reason, numeric: text.numeric };
 }
 
 export function concat(pieces: readonly Text[]): Text {
@@ -49,7 +58,7 @@ export function concat(pieces: readonly Text[]): Text {
     text += piece.text;
     reason ??= piece.reason;
   }
-  return { kind: 'text', text, marks, reason };
+  return { kind: 'text', text, marks, reason, numeric: undefined };
 }
 
 /** Keeps the marks that lie in the range, and the part of a literal or catalog entry that does. */
@@ -60,12 +69,12 @@ export function slice(whole: Text, from: number, to: number): Text {
     if (start >= end || (mark.origin.kind === 'definition' && end - start < mark.end - mark.start)) continue;
     const origin =
       mark.origin.kind === 'literal'
-        ? { ...mark.origin, offset: mark.origin.offset + start - mark.start }
+        ? { kind: mark.origin.kind, site: mark.origin.site, offset: mark.origin.offset + start - mark.start }
         : mark.origin;
     marks.push({ start: start - from, end: end - from, origin });
   }
   const text = whole.text.slice(from, to);
-  return { kind: 'text', text, marks, reason: text.includes(HOLE) ? whole.reason : undefined };
+  return { kind: 'text', text, marks, reason: text.includes(HOLE) ? whole.reason : undefined, numeric: undefined };
 }
 
 function definitionsOf(marks: readonly Mark[]): Definition[] {

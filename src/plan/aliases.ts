@@ -7,6 +7,7 @@ import type { Model } from '../model/model.js';
 import {
   bundleWords,
   camelCase,
+  firstWords,
   formerWords,
   libraryWords,
   pluginWords,
@@ -21,6 +22,14 @@ import { atLeast, since } from './release.js';
 const reserved =
   /^(as|break|class|continue|do|else|false|for|fun|if|in|interface|is|null|object|package|return|super|this|throw|true|try|typealias|typeof|val|var|when|while|metaClass|orNull|present)$/;
 const reservedFirst = /^(bundles|versions|plugins|extensions|convention)$/;
+
+/** More than this many entries with one name are told apart by number. */
+const MOST_RIVALS = 50;
+
+const groupOf = (module: string): string => module.split(':')[0] ?? '';
+
+const isNamesake = (module: string | undefined, base: readonly string[]): boolean =>
+  projectWords(groupOf(module ?? ''))[0]?.[0] === base[0];
 
 /** Joins each word that may not stand alone to its neighbour. */
 function legalise(words: readonly string[], section: Section, release: string): string[] {
@@ -90,21 +99,17 @@ function versionSuffixes(entry: Entry): string[][] {
   ]);
 }
 
-function baseWords(entry: Entry, groups: ReadonlyMap<string, readonly string[]>, options: PlanOptions): string[] {
+function baseWords(
+  entry: Entry,
+  groups: ReadonlyMap<string, ReturnType<typeof firstWords>>,
+  options: PlanOptions,
+): string[] {
   const { section, module = '', formerName } = entry;
   if (entry.preferred) return entry.preferred;
   if (section === 'versions') return versionKeyWords(formerName, entry.subject ?? '');
   if (section === 'bundles') return bundleWords(formerName ?? []);
   if (options.naming === 'constants' && formerName) return formerWords(formerName);
-  return section === 'plugins'
-    ? pluginWords(module)
-    : libraryWords(
-        module,
-        (groups.get(module.split(':')[0] ?? '') ?? [])
-          .slice(0, 50)
-          .filter((each) => each !== module)
-          .map((each) => each.replace(/.*:/, '')),
-      );
+  return section === 'plugins' ? pluginWords(module) : libraryWords(module, groups.get(groupOf(module)));
 }
 
 /** Names for an entry, best first. `rivals` are the other entries that want the same one. */
@@ -113,6 +118,7 @@ function* candidates(
   base: string[],
   rivals: readonly Pick<Entry, 'module' | 'version' | 'subject'>[],
 ): Generator<string[]> {
+  if (rivals.length === 0) yield base;
   const subject = entry.module ?? entry.subject ?? '';
   const ownerOf = (text = ''): string | undefined => (entry.section === 'versions' ? text.split(':')[0] : text);
   const others = rivals.filter((rival) => ownerOf(rival.module ?? rival.subject) !== ownerOf(subject));
@@ -124,11 +130,10 @@ function* candidates(
       ? [[...wordsIn(entry.formerName?.at(-2) ?? ''), ...base]]
       : projects.map((words) => [...words, ...base]);
   // Of two artifacts with one name, only the one that its group is named after keeps it bare.
-  const isNamesake = (module = ''): boolean => projectWords(module.split(':')[0] ?? '')[0]?.[0] === base[0];
   const sharesName =
     entry.section === 'libraries' &&
     others.some(({ module }) => module?.split(':')[0] !== subject.split(':')[0]) &&
-    (!isNamesake(subject) || others.some(({ module }) => isNamesake(module)));
+    (!isNamesake(subject, base) || others.some(({ module }) => isNamesake(module, base)));
   const [nearest] = qualified;
   const scala = /_([23])\.?(\d*)$/.exec(subject);
   if (scala && others.length > 0 && entry.section === 'libraries') yield [...base, `scala${scala[1]}${scala[2]}`];
@@ -178,56 +183,53 @@ function nameSection(
   const usesCamel = section === 'versions' ? (dashed ?? 0) <= (camel ?? 0) : (camel ?? 0) > (dashed ?? 0);
 
   const modules = new Set(entries.flatMap(({ module }) => module ?? []));
-  const groups = groupBy(modules, (module) => module.split(':')[0] ?? '');
-  const bases = new Map(entries.map((entry) => [entry, baseWords(entry, groups, options)]));
-  const wanted = (entry: Entry): string => getterName(bases.get(entry)?.join('-') ?? '').toLowerCase();
-  const rivals = groupBy(entries, wanted);
-  // The entry whose group has its name comes first, then the one that is used most.
-  const isNamesake = (entry: Entry): number =>
-    Number(projectWords(entry.module?.split(':')[0] ?? '')[0]?.[0] === bases.get(entry)?.[0]);
-  const isChosen = (entry: Entry): number => Number(Object.hasOwn(options.aliases ?? {}, entry.module ?? ''));
-  const ordered = entries.toSorted(
+  const groups = new Map([...groupBy(modules, groupOf)].map(([group, members]) => [group, firstWords(members)]));
+  const wishes = entries.map((entry) => {
+    const chosen = Object.hasOwn(options.aliases ?? {}, entry.module ?? '')
+      ? options.aliases?.[entry.module ?? '']
+      : undefined;
+    const fault = chosen === undefined ? undefined : aliasFault(section, chosen);
+    if (fault)
+      throw new CatalogizeError('invalid-alias', `'${chosen}' cannot be the alias of ${entry.module}: ${fault}`);
+    const base = chosen?.split(/[-_.]/) ?? baseWords(entry, groups, options);
+    const rank = chosen !== undefined ? 0 : entry.preferred ? 1 : 2;
+    return { entry, base, rank, name: base.join('').toLowerCase(), isNamesake: Number(isNamesake(entry.module, base)) };
+  });
+  const rivals = groupBy(wishes, ({ name }) => name);
+  // Of entries that want one name, the one whose group has that name comes first, then the one that is used most.
+  wishes.sort(
     (a, b) =>
-      isChosen(b) - isChosen(a) ||
-      Number(!a.preferred) - Number(!b.preferred) ||
-      wanted(a).length - wanted(b).length ||
-      compareText(wanted(a), wanted(b)) ||
-      isNamesake(b) - isNamesake(a) ||
-      b.uses - a.uses,
+      a.rank - b.rank ||
+      a.name.length - b.name.length ||
+      compareText(a.name, b.name) ||
+      b.isNamesake - a.isNamesake ||
+      b.entry.uses - a.entry.uses,
   );
-
   const existingByModule = groupBy(existing, ({ module }) => module);
-  const claimed = new Set<Entry>();
-  for (const round of ['base', 'any']) {
-    for (const entry of ordered.filter((each) => !claimed.has(each))) {
-      const chosen = isChosen(entry) ? options.aliases?.[entry.module ?? ''] : undefined;
-      const fault = chosen === undefined ? undefined : aliasFault(section, chosen);
-      if (fault)
-        throw new CatalogizeError('invalid-alias', `'${chosen}' cannot be the alias of ${entry.module}: ${fault}`);
-      const base = chosen?.split(/[-_.]/) ?? bases.get(entry) ?? [];
-      const contenders = [
-        ...(rivals.get(wanted(entry)) ?? []).filter((each) => each !== entry),
-        ...(existingByModule.get(entry.module ?? '-') ?? []).map((each) => ({
-          ...each,
-          version: target.catalog ? versionOf(target.catalog, each) : each.version,
-        })),
-      ];
-      for (const words of candidates(entry, base, contenders)) {
-        const legal = legalise(words, section, target.release);
-        const spellings = legal.map((_word, index) =>
-          [...legal.slice(0, legal.length - 1 - index), camelCase(legal.slice(legal.length - 1 - index))].join('-'),
-        );
-        const alias = (usesCamel && chosen === undefined ? spellings.slice(-1) : spellings).find((each) =>
-          names.fits(each),
-        );
-        if (alias !== undefined) {
-          names.add((entry.alias = alias));
-          claimed.add(entry);
-        }
-        if (alias !== undefined || round === 'base') break;
+
+  const claim = ({ entry, base, rank, name }: (typeof wishes)[number], onlyFirstChoice: boolean): void => {
+    const contenders = [
+      ...(rivals.get(name) ?? [])
+        .slice(0, MOST_RIVALS)
+        .map((each) => each.entry)
+        .filter((each) => each !== entry),
+      ...(existingByModule.get(entry.module ?? '-') ?? []).map((each) => ({
+        ...each,
+        version: target.catalog ? versionOf(target.catalog, each) : each.version,
+      })),
+    ];
+    for (const words of rank < 2 && onlyFirstChoice ? [base] : candidates(entry, base, contenders)) {
+      const legal = legalise(words, section, target.release);
+      // Where dashes would make a forbidden prefix, the last words are joined.
+      for (let apart = usesCamel && rank > 0 ? 0 : legal.length - 1; apart >= 0 && entry.alias === ''; apart--) {
+        const alias = [...legal.slice(0, apart), camelCase(legal.slice(apart))].join('-');
+        if (names.fits(alias)) names.add((entry.alias = alias));
       }
+      if (entry.alias !== '' || onlyFirstChoice) return;
     }
-  }
+  };
+  for (const wish of wishes) claim(wish, true);
+  for (const wish of wishes) if (wish.entry.alias === '') claim(wish, false);
 }
 
 /** Gives every entry an alias that is legal, unique, and in the style of the catalog that it joins. */

@@ -99,10 +99,12 @@ export class Draft {
     if (fixed) return fixed;
     for (const [reason, spans] of this.untouchable) if (spans.covers(source, node)) return reason;
     if (access.kind === 'none') return access.reason;
-    const [link, ...others] = site.builds.map((build) => this.links.of(build));
-    if (typeof link !== 'object') return link ?? 'no-catalog-here';
-    if (others.some((each) => typeof each !== 'object' || each.target !== link.target || each.name !== link.name))
-      return 'shared-script';
+    const link = site.builds[0] ? this.links.of(site.builds[0]) : 'no-catalog-here';
+    if (typeof link !== 'object') return link;
+    for (const build of site.builds) {
+      const other = this.links.of(build);
+      if (typeof other !== 'object' || other.target !== link.target || other.name !== link.name) return 'shared-script';
+    }
     const needs = access.kind !== 'accessor' ? since.stable : block ? since.earlyBlocks : since.catalogs;
     if (!atLeast(link.target.release, needs)) return 'gradle-too-old';
     return access.kind === 'callers' && !this.canThread(access.helper) ? 'no-catalog-here' : link;

@@ -1,5 +1,7 @@
 /** Names as people choose them: the project, then the module, without the reverse domain. */
 
+import { groupBy } from '../collections.js';
+
 const domains =
   /^(com|org|io|net|de|dev|me|co|ch|fr|uk|jp|cn|ru|eu|nl|pl|cz|it|se|at|us|info|app|cc|ai|tech|xyz|edu|in|is|to|ro|top|name)$/;
 const hosts = /^(github|gitlab|gitee|bitbucket|sourceforge|sf|googlecode)$/;
@@ -39,8 +41,14 @@ export function projectWords(group: string): string[][] {
   return (telling.length > 0 ? telling : segments).map(wordsIn).filter((words) => words.length > 0);
 }
 
-/** `siblings` are the other artifacts of the same group that the build uses. */
-export function libraryWords(module: string, siblings: readonly string[]): string[] {
+/** How many artifacts of a group the build uses, by their first word. */
+export const firstWords = (modules: readonly string[]): Map<string | undefined, number> =>
+  new Map(
+    [...groupBy(modules, (module) => wordsIn(module.replace(/.*:/, ''))[0])].map(([word, each]) => [word, each.length]),
+  );
+
+/** `family` is the `firstWords` of the module's group. */
+export function libraryWords(module: string, family: ReadonlyMap<string | undefined, number> = new Map()): string[] {
   const [group = '', name = ''] = module.split(':');
   if (module === 'com.android.tools.build:gradle') return ['android', 'gradle', 'plugin'];
   // A plugin's marker
@@ -74,7 +82,7 @@ export function libraryWords(module: string, siblings: readonly string[]): strin
     /^(kotlin|java|gradle|android)$/.test(artifact[0] ?? '') &&
     artifact.slice(1).join('') !== 'plugin';
   // `hilt-android` and `hilt-compiler` name a project of their own.
-  const isOneOfMany = siblings.length > 0 && !siblings.some((each) => wordsIn(each)[0] === artifact[0]);
+  const isOneOfMany = family.size > 1 && family.get(wordsIn(name)[0]) === 1;
   const needsProject =
     !namesProject &&
     !isSpecific &&
@@ -142,7 +150,7 @@ export function versionKeyWords(path: readonly string[] | undefined, subject: st
     return known.includes('.') ? (projectWords(known)[0] ?? ['tool']) : namePieces(known || 'forced');
   return subject.includes('\0') && !/:\w{3}/.test(known)
     ? (projectWords(known.split(':')[0] ?? '')[0] ?? ['library'])
-    : libraryWords(known, []);
+    : libraryWords(known);
 }
 
 export const versionKeyName = (path: readonly string[] | undefined, subject: string): string =>

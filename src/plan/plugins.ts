@@ -1,6 +1,6 @@
 import { groupBy } from '../collections.js';
 import type { Build, Declaration } from '../model/model.js';
-import { isAncestorProject, isHardCoded, isStatement } from '../model/queries.js';
+import { ancestorsOf, isHardCoded, isStatement } from '../model/queries.js';
 import type { Text } from '../model/text.js';
 import type { Draft } from './draft.js';
 import { releaseOf } from './links.js';
@@ -34,30 +34,31 @@ function mayShareJar(a: string, b: string): boolean {
   );
 }
 
-/** Whether something other than a request for the same id may have put the plugin on the classpath of this request. */
-function mayBeOnClasspath(request: Declaration, draft: Draft): boolean {
-  const { build, project, module: id } = request;
+/** Tells whether something other than a request for the same id may have put a plugin on the classpath of a request. */
+function classpathCheck({ build, module: id }: Declaration, draft: Draft): (request: Declaration) => boolean {
   const words = wordsOf(id);
-  return draft.model.declarations.some((other) => {
-    const isAbove =
-      other.build === build && (other.project === 'settings' || isAncestorProject(other.project, project));
-    if (other.kind === 'plugin') {
-      const isLocal = draft.model.builds.some((each) => each.pluginIds.includes(other.module));
+  const localIds = new Set(draft.model.builds.flatMap(({ pluginIds }) => pluginIds));
+  const isInLogic = suppliedByLogic(build, words, draft);
+  const suppliers = draft.model.declarations.filter((other) => {
+    if (other.kind === 'library')
       return (
-        isAbove &&
-        ((other.module.includes('.') && mayShareJar(id, other.module)) ||
-          (isLocal && suppliedByLogic(build, words, draft)))
+        other.build.parent === build &&
+        other.build.folder.endsWith('buildSrc') &&
+        isAtRuntime(other) &&
+        mayHold(other, words)
       );
-    }
-    const isBuildSrc =
-      other.kind === 'library' &&
-      !/^(test|compileOnly)/.test(other.configuration) &&
-      other.build.parent === build &&
-      other.build.folder.endsWith('buildSrc');
-    const isClasspath = other.kind === 'classpath' && isAbove;
-    return (isBuildSrc || isClasspath) && mayHold(other, words);
+    if (other.build !== build || other.module === id) return false;
+    if (other.kind === 'classpath') return mayHold(other, words);
+    return (
+      other.kind === 'plugin' &&
+      ((other.module.includes('.') && mayShareJar(id, other.module)) || (isInLogic && localIds.has(other.module)))
+    );
   });
+  const projects = new Set(suppliers.map(({ kind, project }) => (kind === 'library' ? 'settings' : project)));
+  return ({ project }) => projects.has('settings') || ancestorsOf(project).some((above) => projects.has(above));
 }
+
+const isAtRuntime = ({ configuration }: Declaration): boolean => !/^(test|compileOnly)/.test(configuration);
 
 function mayHold({ module, site }: Declaration, words: readonly string[]): boolean {
   if (module.includes('\0'))
@@ -68,11 +69,7 @@ function mayHold({ module, site }: Declaration, words: readonly string[]): boole
 function suppliedByLogic(build: Build, words: readonly string[], draft: Draft): boolean {
   return draft.model.declarations.some(
     (each) =>
-      each.build.logic &&
-      each.build !== build &&
-      each.kind === 'library' &&
-      each.configuration !== 'compileOnly' &&
-      mayHold(each, words),
+      each.build.logic && each.build !== build && each.kind === 'library' && isAtRuntime(each) && mayHold(each, words),
   );
 }
 
@@ -120,30 +117,30 @@ function moveDefault(fallback: Declaration, requests: readonly Declaration[], dr
   );
   if (unread) return { reason: 'read-elsewhere', detail: `${unread.path} may request it` };
 
-  const inScripts = requests.filter(({ site, project }) =>
-    fallback.build.projects.some((each) => each.path === project && each.script === site.source.path),
+  const scripts = new Map(fallback.build.projects.map(({ path, script }) => [path, script]));
+  const inScripts = groupBy(
+    requests.filter(({ site, project }) => scripts.get(project) === site.source.path),
+    ({ project }) => project,
   );
-  const users = inScripts.filter(
-    (request) =>
-      request.versionTexts.length === 0 &&
-      !inScripts.some((other) => isAncestorProject(other.project, request.project)),
-  );
-  // Below a project that has loaded the plugin, the same version may be asked for again from Gradle 7.4.
-  const heirs = inScripts.filter((request) => request.versionTexts.length === 0 && !users.includes(request));
-  const isOverridden = heirs.some((heir) =>
-    inScripts.some((other) => other.versionTexts.length > 0 && isAncestorProject(other.project, heir.project)),
-  );
-  if (heirs.length > 0 && (isOverridden || !atLeast(releaseOf(fallback.build, draft.options), since.stable)))
-    return { reason: 'plugin-on-classpath' };
+  const above = ({ project }: Declaration): Declaration[] =>
+    ancestorsOf(project).flatMap((path) => inScripts.get(path) ?? []);
+  const users = [...inScripts.values()].flat().filter(({ versionTexts }) => versionTexts.length === 0);
   if (users.length === 0) return { reason: 'unrequested-plugin' };
+  const mayBeOnClasspath = classpathCheck(fallback, draft);
+  // Below a project that has loaded the plugin, the same version may be asked for again from Gradle 7.4.
+  const canRepeat = atLeast(releaseOf(fallback.build, draft.options), since.stable);
+  const isRefused = (user: Declaration): boolean =>
+    above(user).length === 0
+      ? mayBeOnClasspath(user)
+      : !canRepeat || above(user).some(({ versionTexts }) => versionTexts.length > 0);
   const links: Link[] = [];
-  for (const user of [...users, ...heirs]) {
+  for (const user of users) {
     const link = draft.obstacles.get(user) ?? linkFor(user, version, draft);
     if ('reason' in link) return link;
-    if (users.includes(user) && mayBeOnClasspath(user, draft)) return { reason: 'plugin-on-classpath' };
+    if (isRefused(user)) return { reason: 'plugin-on-classpath' };
     links.push(link);
   }
-  [...users, ...heirs].forEach((user, index) => rewriteRequest(user, version, links[index] as Link, draft, fallback));
+  users.forEach((user, index) => rewriteRequest(user, version, links[index] as Link, draft, fallback));
   draft.remove(statement);
   return undefined;
 }

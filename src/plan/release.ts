@@ -1,10 +1,11 @@
 /** What a build without a wrapper is taken to run on. */
 export const CURRENT_RELEASE = '9.0';
 
+const ordinal = (release: string): number =>
+  parseInt(release, 10) * 1000 + (release.includes('.') ? parseInt(release.slice(release.indexOf('.') + 1), 10) : 0);
+
 export function atLeast(release: string, wanted: string): boolean {
-  const [major = 0, minor = 0] = release.split('.').map((part) => parseInt(part, 10));
-  const [wantedMajor = 0, wantedMinor = 0] = wanted.split('.').map(Number);
-  return major > wantedMajor || (major === wantedMajor && minor >= wantedMinor);
+  return ordinal(release) >= ordinal(wanted);
 }
 
 /** The first Gradle release that has each. */

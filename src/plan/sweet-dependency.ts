@@ -26,7 +26,7 @@ function preferredWords({ section, module, alias, variant }: SweetEntry): string
   const own = alias?.split(/[._-]/).map((word) => word.charAt(0).toLowerCase() + word.slice(1));
   if (variant === undefined) return own;
   return [
-    ...(own ?? (section === 'plugins' ? pluginWords(module) : libraryWords(module, []))),
+    ...(own ?? (section === 'plugins' ? pluginWords(module) : libraryWords(module))),
     camelCase(wordsIn(variant)),
   ];
 }

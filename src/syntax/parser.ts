@@ -5,6 +5,7 @@ import { parseGroovy } from './groovy/index.js';
 import { parseJava } from './java/index.js';
 import { parseKotlin } from './kotlin/index.js';
 import type { Language, Parse, SyntaxTree } from './tree.js';
+import { parsePlain } from './plain/index.js';
 
 /** Gives the concrete tree of a text. The caller deletes it, since it lives in WebAssembly memory. */
 export type ConcreteParser = (text: string) => Tree;
@@ -34,7 +35,7 @@ function parserFor(language: Language): Parser {
 }
 
 /** Starts tree-sitter, so that everything after it can be synchronous. A grammar is loaded when first needed. */
-export async function loadParser(): Promise<Parse> {
+export async function loadGrammars(): Promise<Parse> {
   await (runtime ??= Parser.init());
   return (language, text) =>
     lowerings[language](text, (source) => {
@@ -42,4 +43,9 @@ export async function loadParser(): Promise<Parse> {
       if (!tree) throw new Error(`The ${language} grammar gave no tree`);
       return tree;
     });
+}
+
+export async function loadParser(): Promise<Parse> {
+  const parse = await loadGrammars();
+  return (language, text) => (language === 'java' ? undefined : parsePlain(language, text)) ?? parse(language, text);
 }

@@ -4,7 +4,7 @@ import { CatalogizeError } from '../errors.js';
 import { decode, decodeUtf16 } from './encoding.js';
 import { listFiles } from './list-files.js';
 import { realPathWithin, realRoot } from './real-path.js';
-import { causeOf, isAbsence } from './system-error.js';
+import { causeOf, errorCode, isAbsence } from './system-error.js';
 import type { FileTree } from './tree.js';
 
 const MEBIBYTE = 1024 * 1024;
@@ -23,14 +23,19 @@ const BINARY_EXTENSIONS = new Set(
 
 export function openTree(directory: string): FileTree {
   const root = realRoot(directory);
-  const { files, linksToFiles } = listFiles(root);
+  const { files, linksToFiles, names } = listFiles(root);
+  // Most questions are about files that are not there, such as each project's gradle.properties.
+  const isAbsent = (path: string): boolean => {
+    const cut = path.lastIndexOf('/') + 1;
+    return /^\w[\w.-]*$/.test(path.slice(cut)) && names.get(path.slice(0, cut))?.has(path.slice(cut).toLowerCase()) === false;
+  };
   const plainFiles = new Set(files);
   const resolveLinks = cached((path) => realPathWithin(root, path));
   return {
     paths: files.concat(linksToFiles).sort(),
-    read: cached((path) => readText(root, path)),
+    read: cached((path) => (isAbsent(path) ? undefined : readText(root, path))),
     peek: (path) => peekText(root, path),
-    realPath: (path) => (plainFiles.has(path) ? path : resolveLinks(path)),
+    realPath: (path) => (plainFiles.has(path) || isAbsent(path) ? path : resolveLinks(path)),
   };
 }
 
@@ -87,7 +92,7 @@ function readBytes(root: string, path: string, limit: number): Buffer | undefine
     return readFileSync(file);
   } catch (error) {
     if (error instanceof CatalogizeError) throw error;
-    if (isAbsence(error)) return undefined;
+    if (isAbsence(error) && errorCode(error) !== 'ELOOP') return undefined;
     throw unreadable(path, causeOf(error));
   }
 }

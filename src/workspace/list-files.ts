@@ -11,13 +11,16 @@ export interface Listing {
   /** Regular files, with no link on the way to them. */
   readonly files: string[];
   readonly linksToFiles: string[];
+  /** The names in each folder that was entered, in lower case since the file system may ignore case. */
+  readonly names: Map<string, Set<string>>;
 }
 
 /** Walks the root, without generated and vendored folders, and without entering links. */
 export function listFiles(root: string): Listing {
-  const listing: Listing = { files: [], linksToFiles: [] };
+  const listing: Listing = { files: [], linksToFiles: [], names: new Map() };
   const waiting = [{ prefix: '', entries: entriesOf(root, '') }];
   for (let folder = waiting.pop(); folder; folder = waiting.pop()) {
+    listing.names.set(folder.prefix, new Set(folder.entries.map(({ name }) => name.toLowerCase())));
     for (const entry of folder.entries) {
       const path = folder.prefix + entry.name;
       if (entry.isDirectory()) {

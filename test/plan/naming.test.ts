@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { libraryWords, pluginWords, versionKeyName } from '../../src/plan/naming.js';
+import { firstWords, libraryWords, pluginWords, versionKeyName } from '../../src/plan/naming.js';
 
 test.each([
   ['com.fasterxml.jackson.core:jackson-annotations', [], 'jackson-annotations'],
@@ -17,7 +17,7 @@ test.each([
   ['org.eclipse.jgit:org.eclipse.jgit', [], 'eclipse-jgit'],
   ['org.typelevel:cats-core_2.13', [], 'cats-core'],
 ])('the library %s', (module, siblings, alias) => {
-  expect(libraryWords(module, siblings).join('-')).toBe(alias);
+  expect(libraryWords(module, firstWords([module, ...siblings])).join('-')).toBe(alias);
 });
 
 test.each([

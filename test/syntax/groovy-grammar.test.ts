@@ -1,14 +1,14 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { Language, Parser } from 'web-tree-sitter';
-import { loadParser } from '../../src/syntax/parser.js';
+import { loadGrammars } from '../../src/syntax/parser.js';
 import type { Node, Span } from '../../src/syntax/tree.js';
 import { childrenOf, contains } from '../../src/syntax/walk.js';
 
 const grammarFolder = new URL('../../grammars/groovy/', import.meta.url);
 const corpusFolder = new URL('test/corpus/', grammarFolder);
 const wasm = readFileSync(new URL('tree-sitter-groovy.wasm', grammarFolder));
-const parse = await loadParser();
+const parse = await loadGrammars();
 
 const CORPUS_CASE = /^=+\n(.+)\n=+\n([^]*?)\n-{3,}\n([^=]*)/gm;
 const cases = readdirSync(corpusFolder).flatMap((file) => {

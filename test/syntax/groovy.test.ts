@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { loadParser } from '../../src/syntax/parser.js';
+import { loadGrammars } from '../../src/syntax/parser.js';
 import type { Argument, Node, Parameter, Span } from '../../src/syntax/tree.js';
 import { walk } from '../../src/syntax/walk.js';
 
-const parse = await loadParser();
+const parse = await loadGrammars();
 
 const words = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' ');
 const list = (nodes: readonly Node[]): string => nodes.map(show).join(', ');

@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { loadParser } from '../../src/syntax/parser.js';
+import { loadGrammars } from '../../src/syntax/parser.js';
 import type { Node, Parameter, Span } from '../../src/syntax/tree.js';
 
 type Language = 'kotlin' | 'java';
 /** A source text, and its tree as `show` prints it. */
 type Case = readonly [source: string, tree: string];
 
-const parse = await loadParser();
+const parse = await loadGrammars();
 
 const list = (nodes: readonly Node[]): string => nodes.map(show).join(', ');
 const block = (nodes: readonly Node[]): string => `{${nodes.map(show).join('; ')}}`;

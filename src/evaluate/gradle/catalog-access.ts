@@ -15,6 +15,7 @@ import type { BuildState, ProjectState } from '../builds.js';
 import type { Frame } from '../frame.js';
 import { type Call, type Host, knownText, listOf, textArgument, toText, UNKNOWN, type Value } from '../values.js';
 import { Extra } from './properties.js';
+import { getOrCreate } from '../../collections.js';
 
 export const catalogText = (text: string, entry: CatalogEntry): Text =>
   marked(plainText(text), { kind: 'catalog', entry });
@@ -66,12 +67,16 @@ export class EntryValue implements Host {
   }
 }
 
+const roots = new WeakMap<Catalog, Accessor>();
+
 /** `libs`, `libs.okhttp`, `libs.versions.kotlin`, and the provider that a lookup gives. */
 export class Accessor implements Host {
   readonly kind = 'host';
   readonly section: Section;
   readonly path: string;
   readonly entry: CatalogEntry | undefined;
+  private readonly hasLonger: boolean;
+  private longer?: Map<string, Accessor>;
 
   constructor(
     readonly catalog: Catalog,
@@ -83,10 +88,15 @@ export class Accessor implements Host {
     this.section = first === 'versions' || first === 'bundles' || first === 'plugins' ? first : 'libraries';
     this.path = names.slice(this.section === 'libraries' ? 0 : 1).join('.');
     this.entry = catalog.entries.get(`${this.section}:${this.path}`);
+    this.hasLonger = isPrefix(catalog, this.section, this.path);
+  }
+
+  static rootOf(catalog: Catalog): Accessor {
+    return getOrCreate(roots, catalog, () => new Accessor(catalog, []));
   }
 
   get isProvider(): boolean {
-    return this.entry !== undefined && (this.exact || !isPrefix(this.catalog, this.section, this.path));
+    return this.entry !== undefined && (this.exact || !this.hasLonger);
   }
 
   usedAt(node: Node, frame: Frame, form: CatalogUse['form'] = 'accessor'): this {
@@ -99,8 +109,12 @@ export class Accessor implements Host {
   }
 
   member(name: string, node: Node, frame: Frame): Value | undefined {
-    const longer = new Accessor(this.catalog, [...this.names, name]);
-    const goesOn = longer.entry ?? isPrefix(this.catalog, longer.section, longer.path);
+    const longer = getOrCreate(
+      (this.longer ??= new Map<string, Accessor>()),
+      name,
+      () => new Accessor(this.catalog, [...this.names, name]),
+    );
+    const goesOn = longer.entry ?? longer.hasLonger;
     if (!goesOn && this.isProvider && /^(orNull|present|isPresent|class)$/.test(name))
       return name === 'orNull' ? this.get(frame) : UNKNOWN;
     return node.kind === 'name' && !goesOn ? undefined : longer.usedAt(node, frame);
@@ -142,8 +156,7 @@ export class Accessor implements Host {
   }
 
   escape(site: Site, frame: Frame): void {
-    if (!this.entry && (this.path === '' || isPrefix(this.catalog, this.section, this.path)))
-      this.usedAt(site.node, frame, 'group');
+    if (!this.entry && (this.path === '' || this.hasLonger)) this.usedAt(site.node, frame, 'group');
   }
 }
 

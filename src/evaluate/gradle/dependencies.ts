@@ -173,18 +173,25 @@ export class Dependencies implements Host {
       recorder.assignRole(operand.node, frame, { kind: 'notation', sink });
       if (operand.value.kind === 'host') call.understood.add(operand);
     }
-    for (const notation of notations) {
-      recorder.declare(
-        {
-          ...notation,
-          kind: this.constraints ? 'constraint' : this.flavour === 'buildscript' ? 'classpath' : 'library',
-          configuration: this.owner ? `${this.owner}.${configuration}` : configuration,
-          traits: [...notation.traits, ...(named?.traits ?? [])],
-          versionBlock,
-        },
-        frame,
-        this.project,
-      );
+    const kind = this.constraints ? 'constraint' : this.flavour === 'buildscript' ? 'classpath' : 'library';
+    const qualified = this.owner ? `${this.owner}.${configuration}` : configuration;
+    for (const { site, module, coordinates, version, versionTexts, traits: own, entry, problem } of notations) {
+      const traits = named ? [...own, ...named.traits] : own;
+      // Spelled out, since spreading objects here was a third of the time on large builds.
+      const declaration = {
+        kind,
+        configuration: qualified,
+        site,
+        module,
+        coordinates,
+        version,
+        versionTexts,
+        traits,
+        entry,
+        problem,
+        versionBlock,
+      } as const;
+      recorder.declare(declaration, frame, this.project);
     }
     return new DependencyValue(notations);
   }

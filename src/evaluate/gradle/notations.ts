@@ -2,7 +2,7 @@ import { getOrCreate } from '../../collections.js';
 import { type Catalog, type CatalogEntry, versionOf } from '../../model/catalog.js';
 import { moduleOf, parseCoordinates, parseVersion } from '../../model/coordinates.js';
 import type { Declaration, Sink } from '../../model/model.js';
-import { concat, HOLE, plainText, readsCatalog, type Text } from '../../model/text.js';
+import { concat, HOLE, plainText, type Text } from '../../model/text.js';
 import type { Node } from '../../syntax/tree.js';
 import { readEntry } from '../collections.js';
 import type { Frame } from '../frame.js';
@@ -23,33 +23,50 @@ export class DependencyValue implements Host {
   constructor(readonly notations: readonly Notation[]) {}
 }
 
+const NO_TRAITS: readonly string[] = [];
+
 function fromText(text: Text, site: Notation['site']): Notation[] {
   const coordinates = parseCoordinates(text);
   if (!coordinates) return [];
-  const { version } = coordinates;
-  const whole = text.marks.find(({ start, origin }) => origin.kind === 'catalog' && start === 0)?.origin;
-  return [
-    {
-      site,
-      coordinates,
-      module: moduleOf(coordinates),
-      version: parseVersion(version?.text ?? ''),
-      versionTexts: version ? [version] : [],
-      traits: [],
-      entry: whole?.kind === 'catalog' && readsCatalog(coordinates.name) ? whole.entry : undefined,
-      problem: text.reason,
-    },
+  const written = coordinates.version;
+  const origin = coordinates.name.marks.find((mark) => mark.origin.kind === 'catalog')?.origin;
+  const entry = origin?.kind === 'catalog' && origin.entry.section === 'libraries' ? origin.entry : undefined;
+  const [module, version, versionTexts] = [
+    moduleOf(coordinates),
+    parseVersion(written?.text ?? ''),
+    written ? [written] : [],
   ];
+  return [{ site, coordinates, module, version, versionTexts, traits: NO_TRAITS, entry, problem: text.reason }];
 }
 
+type Content = Pick<Notation, 'coordinates' | 'version' | 'versionTexts'>;
+
+const entryContents = new WeakMap<Catalog, Map<CatalogEntry, Content>>();
+
 function fromEntry(catalog: Catalog, entry: CatalogEntry, site: Notation['site']): Notation {
-  const [group = '', name = ''] = entry.module?.split(':') ?? [];
-  const version = versionOf(catalog, entry);
-  const versionTexts = [version.require, version.strictly, version.prefer].flatMap((text) =>
-    text ? catalogText(text, entry) : [],
-  );
-  const coordinates = { group: plainText(group), name: plainText(name), version: versionTexts[0] };
-  return { site, coordinates, module: entry.module ?? '', version, versionTexts, traits: [], entry };
+  const contents = getOrCreate(entryContents, catalog, () => new Map<CatalogEntry, Content>());
+  const { coordinates, version, versionTexts } = getOrCreate(contents, entry, () => {
+    const [group = '', name = ''] = entry.module?.split(':') ?? [];
+    const constraint = versionOf(catalog, entry);
+    const texts = [constraint.require, constraint.strictly, constraint.prefer].flatMap((text) =>
+      text ? catalogText(text, entry) : [],
+    );
+    return {
+      coordinates: { group: plainText(group), name: plainText(name), version: texts[0] },
+      version: constraint,
+      versionTexts: texts,
+    };
+  });
+  return {
+    site,
+    coordinates,
+    module: entry.module ?? '',
+    version,
+    versionTexts,
+    traits: NO_TRAITS,
+    entry,
+    problem: undefined,
+  };
 }
 
 const coordinateKeys = ['group', 'name', 'version', 'classifier', 'ext'];
@@ -91,7 +108,7 @@ export function namedNotation(
   });
   const operand = { node: getOrCreate(frame.run.madeNodes, call.node, made), value: text };
   const { recorder } = frame.run;
-  const site = recorder.observe(operand, frame);
+  const site = recorder.observe(operand.node, text, frame);
   for (const arg of args) {
     const part = recorder.site(arg.node, frame);
     site.impure ||= part.impure;

@@ -80,7 +80,7 @@ export class ProjectValue implements Host {
     // A subproject's catalog hides a map that it inherits, but the map hides the catalog in its own project.
     const catalog = project.build.catalogs.find((each) => each.name === name);
     const seesCatalog = isGroovy(frame) ? !project.table.writes.has(name) : frame.access.kind === 'accessor';
-    const accessor = catalog && seesCatalog ? new Accessor(catalog, []).usedAt(node, frame) : undefined;
+    const accessor = catalog && seesCatalog ? Accessor.rootOf(catalog).usedAt(node, frame) : undefined;
     const { sweet } = project.build;
     const generated =
       sweet?.projectMember(name, accessor) ??

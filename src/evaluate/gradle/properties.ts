@@ -286,7 +286,7 @@ export function delegatedProperty(variable: VariableNode, delegate: Node, frame:
     frame,
   );
   if (!holder) frame.run.recorder.escape({ node: delegate, value: source }, frame);
-  frame.run.recorder.observe({ node, value }, frame);
+  frame.run.recorder.observe(node, value, frame);
   frame.run.recorder.pin(node, frame, 'unknown-value');
   return { operand: { node, value }, source: source.kind === 'host' && holder ? source : undefined };
 }

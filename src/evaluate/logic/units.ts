@@ -51,11 +51,13 @@ function registerPlugins(unit: LogicUnit, files: readonly string[], run: Run): v
 function openUnit(build: BuildState, run: Run): void {
   const isBuildSrc = nameOf(build.folder) === 'buildSrc';
   const scriptOf = (script: string | undefined): string => (script !== undefined && run.source(script)?.text) || '';
-  const projects = build.projects.filter(({ script }) => isBuildSrc || makesPlugins.test(scriptOf(script)));
   const isIncluded = [...run.builds.values()].some(
     (each) => each.includes.includes(build) && !each.isDormant && !isInside(build.folder, each.folder),
   );
-  if (projects.length === 0 || !isIncluded) return;
+  const projects = (isIncluded ? build.projects : []).filter(
+    ({ script }) => isBuildSrc || makesPlugins.test(scriptOf(script)),
+  );
+  if (projects.length === 0) return;
   const files = projects.flatMap(({ folder }) => filesUnder(run.tree, joinPath(folder, 'src')));
   const published = !isBuildSrc && projects.some(({ script }) => publishes.test(scriptOf(script)));
   const main = files.filter((path) => !/\/src\/\w*[tT]est\w*\//.test(path.slice(build.folder.length)));
