@@ -57,7 +57,10 @@ def factsOf = { project, configuration, kind ->
         }
     }
     // Gradle puts constraints of its own on the classpath, which vary with its release and with the language.
-    def isGradles = { kind == 'classpath' && it.reason ==~ /(?s).*(CVE-2021-44228|embedded Kotlin).*/ }
+    def isGradles = { constraint ->
+        def rejectsOldLog4j = constraint.name == 'log4j-core' && constraint.versionConstraint.rejectedVersions.any { it.startsWith('[2.0,') }
+        kind == 'classpath' && (rejectsOldLog4j || constraint.reason?.contains('embedded Kotlin'))
+    }
     configuration.dependencyConstraints.toList().findAll { !isGradles(it) }.each {
         add('constraint', configuration.name, it.group + ':' + it.name, versionOf(it.versionConstraint), [])
     }
