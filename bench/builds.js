@@ -40,11 +40,21 @@ export function modulesBuild(modules, { unusual = false } = {}) {
 }
 
 export function longScriptBuild(lines) {
-  return { ...modulesBuild(0), 'settings.gradle': "include 'long'\n", 'long/build.gradle': script(times(lines, (index) => index), false) };
+  return {
+    ...modulesBuild(0),
+    'settings.gradle': "include 'long'\n",
+    'long/build.gradle': script(
+      times(lines, (index) => index),
+      false,
+    ),
+  };
 }
 
 export function largeCatalogBuild(entries) {
-  const catalog = times(entries, (index) => `existing${index} = { module = "org.example:existing${index}", version = "1.0" }\n`);
+  const catalog = times(
+    entries,
+    (index) => `existing${index} = { module = "org.example:existing${index}", version = "1.0" }\n`,
+  );
   return { ...modulesBuild(8), 'gradle/libs.versions.toml': `[libraries]\n${catalog.join('')}` };
 }
 

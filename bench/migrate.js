@@ -43,7 +43,10 @@ function measure(name, files, runs, tenth) {
     ms: Math.round(milliseconds),
     '× node -e 0': ratio(median(samples.map(({ own, bare }) => own / bare))),
     'peak MB': Math.round(megabytes),
-    ...(tenth && { '× time of a tenth': ratio(milliseconds / rows[tenth].ms), '× its memory': ratio(megabytes / rows[tenth]['peak MB']) }),
+    ...(tenth && {
+      '× time of a tenth': ratio(milliseconds / rows[tenth].ms),
+      '× its memory': ratio(megabytes / rows[tenth]['peak MB']),
+    }),
   };
 }
 

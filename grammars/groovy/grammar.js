@@ -359,7 +359,7 @@ export default grammar({
         choice(anyWord($), $.string, $.parenthesized),
       ),
     index: ($) => indexOf($, $._operand),
-    _subscripts: ($) => seq(choice('[', $._safe_bracket), optional(choice(separated($._argument), ':')), ']'),
+    _subscripts: ($) => seq(choice('[', $._safe_bracket), optional(choice(withTrailingComma($._argument), ':')), ']'),
     call: ($) => callOf($, $._operand),
     arguments: ($) =>
       seq('(', optional(withTrailingComma(choice($._argument, alias($._command_lambda, $.lambda)))), ')'),

@@ -4,6 +4,7 @@ import { printable } from '../report/terminal.js';
 import { addCheckCommand } from './check.js';
 import type { Context, Io } from './io.js';
 import { addMigrationCommands } from './migrate.js';
+import { addUpkeepCommands } from './upkeep.js';
 import { addVerifyCommand } from './verify.js';
 
 /** The build puts it in. */
@@ -30,6 +31,7 @@ export function createProgram(context: Context): Command {
   addMigrationCommands(program, context);
   addCheckCommand(program, context);
   addVerifyCommand(program, context);
+  addUpkeepCommands(program, context);
   return program;
 }
 

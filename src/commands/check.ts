@@ -2,7 +2,6 @@ import { applyBaseline, DEFAULT_BASELINE, formatBaseline, parseBaseline } from '
 import { findAll, type Finding } from '../check/findings.js';
 import { type Fixed, followedBy, unwrapProviders } from '../check/fix.js';
 import { planFor, type Planning } from '../check/planning.js';
-import { type LenientWorkspace, readLeniently } from '../check/read.js';
 import { type CheckConfig, withOverrides } from '../config.js';
 import { CatalogizeError } from '../errors.js';
 import type { Model } from '../model/model.js';
@@ -11,6 +10,7 @@ import { planVerified } from '../verify/verified-plan.js';
 import { globMatcher } from '../workspace/paths.js';
 import type { FileChange, FileTree } from '../workspace/tree.js';
 import { writeChanges } from '../workspace/write.js';
+import { type LenientWorkspace, readLeniently } from './read-leniently.js';
 import type { ReadOptions } from './read.js';
 
 export interface CheckOptions extends ReadOptions, Pick<PlanOptions, 'gradle' | 'catalog'> {

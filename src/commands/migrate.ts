@@ -18,7 +18,11 @@ export function planMigration({ model, config, parse }: Workspace, given: PlanOp
   return { changes: verified.changes, report: migrationReport(verified, options) };
 }
 
-/** Writes all of the changes or none, with a journal for `undo`. */
+/** Writes all of the changes or none, with a journal for `undo` that names the command. */
+export function applyChanges(directory: string, changes: readonly FileChange[], command: string): void {
+  writeChanges(directory, changes, command);
+}
+
 export function applyMigration(directory: string, { changes }: Pick<Migration, 'changes'>): void {
-  writeChanges(directory, changes, 'migrate');
+  applyChanges(directory, changes, 'migrate');
 }

@@ -10,8 +10,13 @@ import type { FileTree } from '../workspace/tree.js';
 
 /** A repository that has been read. */
 export interface Workspace {
+  /** The folders of its builds. The outermost has the empty path. */
+  readonly builds: readonly string[];
+  /** @internal */
   readonly model: Model;
+  /** @internal */
   readonly config: Config;
+  /** @internal */
   readonly parse: Parse;
 }
 
@@ -48,5 +53,5 @@ export async function readWorkspace(source: string | FileTree, options: ReadOpti
       `${where} holds no Gradle build: there is no settings.gradle(.kts) or build.gradle(.kts).`,
     );
   }
-  return { model, config, parse };
+  return { builds: model.builds.map(({ folder }) => folder), model, config, parse };
 }

@@ -1,7 +1,7 @@
 import { isAbsolute, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { CatalogizeError } from '../errors.js';
-import { type ChosenCatalog, chooseCatalogs } from '../format/catalog-files.js';
+import { chooseCatalogs, type ChosenCatalog } from '../format/catalog-files.js';
 import { DEFAULT_CATALOG_FILE } from '../model/catalog.js';
 import type { Build, Model } from '../model/model.js';
 import { atLeast, CURRENT_RELEASE, since } from '../plan/release.js';

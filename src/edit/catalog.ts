@@ -1,19 +1,13 @@
 import { compareText, groupBy } from '../collections.js';
 import { CatalogizeError } from '../errors.js';
-import { type CatalogFile, type Section, sections } from '../model/catalog.js';
+import { type CatalogEntry, type CatalogFile, type Section, sections } from '../model/catalog.js';
 import { isPlain, type Version } from '../model/coordinates.js';
 import { indentAt, isBlank, lineBreakOf, lineStart, nextLineStart } from '../syntax/lines.js';
 import { type TomlPair, tomlString } from '../syntax/toml.js';
 import { applyEdits, type Edit, insertion } from './text-edits.js';
 
 /** An entry to write. */
-export interface NewEntry {
-  readonly section: Section;
-  readonly alias: string;
-  readonly module?: string | undefined;
-  readonly version: Version;
-  readonly versionRef?: string | undefined;
-  readonly members?: readonly string[] | undefined;
+export interface NewEntry extends Omit<CatalogEntry, 'place'> {
   readonly comments: readonly string[];
 }
 

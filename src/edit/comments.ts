@@ -16,10 +16,9 @@ export interface Attached {
 export function commentLines({ text }: Pick<Source, 'text'>, { start, end }: Span): string[] {
   const body = text.slice(start, end).replace(/^(\/\/+|\/\*+|#+|!)|\*+\/$/g, '');
   const lines = body.split(/\r\n|[\r\n]/).map((line) => line.replace(/^\s*\*+(?=\s|$)/, '').trim());
-  // eslint-disable-next-line no-control-regex -- TOML forbids these in a comment
   return lines
     .filter((line) => /[^\s\-=*/#~_]/.test(line))
-    .map((line) => toValidUnicode(line, text).replace(/[\0-\x08\x0b-\x1f\x7f]/g, ' '));
+    .map((line) => toValidUnicode(line, text).replace(/\p{Cc}/gu, ' '));
 }
 
 const isDisabledCode = (line: string): boolean =>

@@ -5,8 +5,8 @@ import { add, evaluate } from './expressions.js';
 import { callOnFile, constructFile } from './files.js';
 import { deferred, enclosingBlocks, type Frame, isGroovy, type Scope } from './frame.js';
 import { callOverload, receives, runBlock, runClosure, simpleType, standInFor } from './functions.js';
-import { callOnUnknown } from './gradle/project.js';
 import { noteCall } from './gradle/tool-settings.js';
+import { callOnUnknown } from './gradle/unknown-receiver.js';
 import { findClass, findFunctions } from './logic/symbols.js';
 import { localTable, resolveName } from './names.js';
 import { type Call, knownText, listOf, reasonOf, toText, unknown, UNKNOWN, type Value } from './values.js';
@@ -138,7 +138,7 @@ function callScoped(target: Value, callee: MemberNode, call: Call): Value | unde
 function callMember(target: Value, callee: MemberNode, call: Call): Value {
   const { name, frame } = call;
   const [first] = call.args;
-  if (name === 'to' && first && !isGroovy(frame)) {
+  if (name === 'to' && first && !isGroovy(frame) && (target.kind !== 'host' || !call.node.parentheses)) {
     call.understood.add(first);
     return new Pair({ node: callee.target, value: target }, first);
   }

@@ -6,10 +6,10 @@ import { evaluateCall } from './calls.js';
 import { addToList, buildList, evaluateMap, joinCollections } from './collections.js';
 import { type Frame, guarded, isGroovy } from './frame.js';
 import { closureOf } from './functions.js';
+import { Accessor } from './gradle/catalog-access.js';
 import { evaluateIndex, evaluateMember, evaluateName } from './names.js';
 import { evaluateStatement } from './statements.js';
 import { NULL, type Operand, reasonOf, toText, unknown, UNKNOWN, type Value } from './values.js';
-import { Accessor } from './gradle/catalog-access.js';
 
 export function evaluate(node: Node, frame: Frame): Value {
   const { run } = frame;

@@ -1,6 +1,6 @@
 import { concat, isKnown, plainText, type Text } from '../model/text.js';
 import { folderOf, joinPath, nameOf } from '../workspace/paths.js';
-import { type Call, knownText, toText, type Value } from './values.js';
+import { type Call, knownText, toText, type Value, withoutGet } from './values.js';
 
 /** A file is its path as text, in which this stands for the repository's own place on the disk. */
 const ROOT = '\x01';
@@ -37,10 +37,7 @@ export function callOnFile(file: Text, call: Call): Value | undefined {
   if (child && /^(resolve|files?|dir)$/.test(call.name))
     return concat([file, plainText('/'), toText(child, call.frame)]);
   if (/^to(Path|File)$/.test(call.name)) return file;
-  return fileMember(
-    file,
-    call.name.replace(/^get(.)/, (_match, letter: string) => letter.toLowerCase()),
-  );
+  return fileMember(file, withoutGet(call.name));
 }
 
 /** `new File(rootDir, 'a')` */

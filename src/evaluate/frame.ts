@@ -113,3 +113,6 @@ export function enclosingBlocks(frame: Frame): string[] {
 }
 
 export const isGroovy = (frame: Frame): boolean => frame.source.language === 'groovy';
+
+/** How a declaration names the project that makes it. */
+export const pathOfProject = (project: ProjectState | undefined): string => project?.path ?? 'settings';

@@ -5,7 +5,7 @@ import type { FileTree } from '../workspace/tree.js';
 import type { BuildState } from './builds.js';
 import { contextOf, discoverBuilds, isScript } from './discovery.js';
 import { deferred, noAccess } from './frame.js';
-import { applyPrecompiled } from './gradle/plugins.js';
+import { applyPrecompiled } from './gradle/applying.js';
 import { LimitExceeded } from './limits.js';
 import { consumerOf, openLogicUnits } from './logic/units.js';
 import { type Hindsight, Run } from './run.js';

@@ -4,8 +4,8 @@ import { itemOf, mapMember, readEntry } from './collections.js';
 import { evaluate, evaluateOpaquely, isStep } from './expressions.js';
 import { fileMember } from './files.js';
 import { type Frame, isGroovy, receiversOf, type Scope } from './frame.js';
-import { memberOfUnknown } from './gradle/project.js';
 import { Extra, readProperty } from './gradle/properties.js';
+import { memberOfUnknown } from './gradle/unknown-receiver.js';
 import { ClassValue } from './logic/classes.js';
 import { extensionProperty, findClass, findTopLevel, PackageValue } from './logic/symbols.js';
 import { readDefinition, readTables } from './reading.js';
@@ -103,7 +103,10 @@ export function evaluateMember(node: MemberNode, frame: Frame): Value {
       recorder.assignRole(node.target, frame, { kind: 'path' });
     return found;
   }
-  const isMissing = target instanceof PackageValue || (target instanceof ClassValue && !reflection.test(node.name));
+  const isMissing =
+    target instanceof PackageValue ||
+    target instanceof Extra ||
+    (target instanceof ClassValue && !reflection.test(node.name));
   if (!isMissing) recorder.escape({ node: node.target, value: target }, frame);
   extendMention(node, frame);
   // What is not known may be a project.

@@ -228,40 +228,9 @@ export class Recorder {
     getOrCreate(this.effects, frame.source.path, () => new Set<string>()).add(`${name}=${text.text}`);
   }
 
-  declare(declared: Omit<Declaration, 'build' | 'project'>, frame: Frame, owner = frame.project): void {
-    const {
-      kind,
-      configuration,
-      site,
-      module,
-      coordinates,
-      version,
-      versionTexts,
-      traits,
-      entry,
-      problem,
-      versionBlock,
-      request,
-    } = declared;
-    const [build, project] = [frame.build, owner?.path ?? 'settings'];
+  declare(declaration: Declaration, frame: Frame): void {
     this.sideEffects++;
-    if (frame.dormant) return;
-    this.declarations.push({
-      kind,
-      build,
-      project,
-      configuration,
-      site,
-      module,
-      coordinates,
-      version,
-      versionTexts,
-      traits,
-      entry,
-      problem,
-      versionBlock,
-      request,
-    });
+    if (!frame.dormant) this.declarations.push(declaration);
   }
 
   /** Follows what was handed on, and tells each definition who reads it. Gives the sites that read any. */

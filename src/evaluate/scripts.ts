@@ -8,10 +8,10 @@ import type { ProjectState } from './builds.js';
 import { pathOf } from './files.js';
 import { type Dynamic, fileFrame, type Frame, guarded, noAccess, withReceiver } from './frame.js';
 import { runBlock } from './functions.js';
+import { LimitExceeded } from './limits.js';
 import { type LogicUnit, noteImports } from './logic/symbols.js';
 import { execute, hoist } from './statements.js';
 import type { Call, Host, Value } from './values.js';
-import { LimitExceeded } from './limits.js';
 
 const earlyBlocks = ['pluginManagement', 'buildscript', 'plugins'];
 

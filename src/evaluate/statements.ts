@@ -5,7 +5,7 @@ import { iterate } from './collections.js';
 import { evaluate, evaluateOpaquely, operandOf } from './expressions.js';
 import { deferred, type Frame, guarded, isGroovy, type Scope, withReceiver, withScope } from './frame.js';
 import { closureOf, declareFunction, runClosure } from './functions.js';
-import { delegatedProperty } from './gradle/properties.js';
+import { delegatedProperty } from './gradle/delegates.js';
 import { declareClass } from './logic/classes.js';
 import { writeTable } from './reading.js';
 import { knownText, NULL, type Operand, unknown, UNKNOWN, type Value } from './values.js';

@@ -140,3 +140,7 @@ export function argument(call: Call, position: number, name?: string): Operand |
 export function reasonOf(value: Value): ReasonCode {
   return ((value.kind === 'unknown' || value.kind === 'text') && value.reason) || 'unknown-value';
 }
+
+/** `rootDir` for `getRootDir`. */
+export const withoutGet = (name: string): string =>
+  name.replace(/^get([A-Z])/, (_match, letter: string) => letter.toLowerCase());

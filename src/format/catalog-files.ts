@@ -1,5 +1,5 @@
+import { importedFiles, realBuilds } from '../check/catalogs.js';
 import { CatalogizeError } from '../errors.js';
-import { realBuilds, importedFiles } from '../check/catalogs.js';
 import { readCatalogFile } from '../model/catalog-file.js';
 import { type CatalogFile, DEFAULT_CATALOG_FILE } from '../model/catalog.js';
 import type { Build, Model } from '../model/model.js';

@@ -5,7 +5,7 @@ import type { TomlPair } from '../syntax/toml.js';
 import { withHeadings } from './headings.js';
 import { inNotation, type NotationName } from './notation.js';
 import { type Commented, commentText, type Group, outlineOf, type Table } from './outline.js';
-import { commentsIn, printPair, type Printer } from './print-value.js';
+import { commentsIn, type Printer, printPair } from './print-value.js';
 import { assertEntries } from './same-entries.js';
 import { readHeader, readPair } from './value-tree.js';
 

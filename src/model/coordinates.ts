@@ -59,3 +59,14 @@ export function formatVersion(version: Version): string {
 }
 
 export const looksLikeVersion = (text: string): boolean => /^[v[(]?\d[\w+\-,!)\] ]*(\.[\w+\-,!)\] ]+)+$/.test(text);
+
+export const isConstraintName = (name: string): boolean => /^(strictly|require|prefer|reject|rejectAll)$/.test(name);
+
+/** Follows Gradle: each constraint but a rejection clears the rejections, and `require` and `strictly` clear each other. */
+export function constrained(version: Version, name: string, texts: readonly string[]): Version {
+  const { require, strictly, prefer } = version;
+  const [text = ''] = texts;
+  if (name.startsWith('reject')) return { ...version, reject: name === 'reject' ? texts : ['+'] };
+  if (name === 'prefer') return { ...(strictly ? { strictly } : require && { require }), prefer: text };
+  return { [name]: text, ...(prefer && { prefer }) };
+}

@@ -90,6 +90,7 @@ function versionSuffixes(entry: Entry): string[][] {
     .split(/[^A-Za-z0-9]+/)
     .filter(Boolean);
   if (parts.length === 0) return [['managed']];
+  if (parts[0] === 'latest') return [['latest'], parts];
   return parts.map((_part, index) => [
     `v${parts
       .slice(0, index + 1)

@@ -1,117 +1,17 @@
 import { groupBy } from '../collections.js';
-import {
-  type Coordinates,
-  formatVersion,
-  isPlain,
-  moduleOf,
-  parseCoordinates,
-  parseVersion,
-  type Version,
-} from '../model/coordinates.js';
-import { codeOf, type Declaration, isTextList, type Sink, type Site } from '../model/model.js';
+import { type Coordinates, formatVersion, type Version } from '../model/coordinates.js';
+import { codeOf, type Declaration, isTextList, type Site } from '../model/model.js';
 import { isHardCoded } from '../model/queries.js';
-import { definitionsIn, holdersOf, isKnown, readsCatalog, type Text } from '../model/text.js';
-import { blockOf, contains } from '../syntax/walk.js';
 import { bulkDeclaration, isOnlyPassedWhole } from './bundles.js';
 import { constantText, type Draft } from './draft.js';
-import type { Entry, Explanation, Link, Replacement } from './plan.js';
-import { type Acceptance, acceptanceOf, admit } from './providers.js';
-import { atLeast, since } from './release.js';
+import type { Entry, Explanation } from './plan.js';
+import { acceptanceOf, admit } from './providers.js';
 import { moveVersions } from './versions.js';
 
-/** A version from a `version { }` block, with the texts that it is made of. */
-interface Constraint {
-  readonly version: Version;
-  readonly texts: readonly Text[];
-}
+import { libraryEntry, movableCoordinates, replacementFor, rewriteLibrary } from './library-forms.js';
+import { moveWithConstraint } from './rich-versions.js';
 
 const identity = (module: string | undefined, version: Version): string => `${module} ${formatVersion(version)}`;
-
-/** The coordinates in a text, if an entry may stand for them. */
-export function movableCoordinates(text: Text, draft: Draft): Coordinates | undefined {
-  const coordinates = isKnown(text) && !readsCatalog(text) ? parseCoordinates(text) : undefined;
-  if (!coordinates || draft.blockage([text]) || draft.isExcludedModule(moduleOf(coordinates))) return undefined;
-  // "org.typelevel:cats_$scala:1.0" has to follow its variable.
-  if (definitionsIn(coordinates.name).some((definition) => /^\d/.test(definition.text?.text ?? ''))) return undefined;
-  // So does "g:a:$kotlin-1.0", where no holder would have to stay for that.
-  const inHolder =
-    definitionsIn(text).some(({ kind }) => kind === 'constant') ||
-    holdersOf(text).some(({ kind }) => kind === 'member');
-  return coordinates.version && !inHolder && draft.hasSharedPart([coordinates.version], true) ? undefined : coordinates;
-}
-
-export function libraryEntry(
-  text: Text,
-  coordinates: Coordinates,
-  link: Link,
-  draft: Draft,
-  constraint?: Constraint,
-): Entry {
-  const module = moduleOf(coordinates);
-  const texts = constraint?.texts ?? (coordinates.version ? [coordinates.version] : []);
-  const holders = holdersOf(text);
-  draft.noteVersions(texts, module);
-  for (const holder of holders) draft.movedLibraries.add(holder);
-  const version = constraint?.version ?? parseVersion(coordinates.version?.text ?? '');
-  const entry = draft.entries(link.target).module('libraries', module, version, texts, holders);
-  // An item of a list has no name, but it may have a comment.
-  const written = text.marks[0]?.origin;
-  if (written?.kind === 'literal' && written.site.role.kind === 'item')
-    entry.predecessors.push({
-      source: written.site.source,
-      start: written.site.node.start,
-      end: written.site.node.end,
-    });
-  return entry;
-}
-
-/** Chooses how to write a library: as a provider where that is accepted, or else as text. */
-function replacementFor(
-  text: Text,
-  site: Site,
-  link: Link,
-  accepted: Acceptance | undefined,
-  draft: Draft,
-  constraint?: Constraint,
-): Replacement | undefined {
-  const coordinates = movableCoordinates(text, draft);
-  if (!coordinates) return undefined;
-  const { classifier, extension } = coordinates;
-  const version = constraint?.version ?? parseVersion(coordinates.version?.text ?? '');
-  const entry = (): Entry => libraryEntry(text, coordinates, link, draft, constraint);
-  const hasPlainVersion = isPlain(version) && version.require !== undefined;
-
-  if (accepted && (hasPlainVersion || !accepted.sinks.some((sink) => sink.plainOnly))) {
-    const exact = accepted.sinks.some((sink) => sink.provider === 'exact' || (accepted.indirect && sink.overloaded));
-    if (!classifier && !extension) return { form: 'provider', entry: entry(), exact };
-    if (!accepted.indirect && accepted.sinks.every((sink) => sink.takesVariant))
-      return { form: 'variant', entry: entry(), classifier, extension };
-  }
-  if (!hasPlainVersion || constraint || !atLeast(link.target.release, since.stable)) return undefined;
-  return {
-    form: 'text',
-    entry: entry(),
-    suffix: `${classifier ? `:${classifier}` : ''}${extension ? `@${extension}` : ''}`,
-  };
-}
-
-/** Replaces an expression whose value is one library. */
-export function rewriteLibrary(
-  site: Site,
-  draft: Draft,
-  constraint?: Constraint,
-  known?: Acceptance,
-): Entry | undefined {
-  const text = constantText(site);
-  const link = draft.linkAt(site);
-  if (!text || typeof link !== 'object') return undefined;
-  const accepted = known ?? acceptanceOf(site, link.target.release, draft);
-  const replacement = replacementFor(text, site, link, accepted, draft, constraint);
-  if (!replacement || replacement.form === 'list') return undefined;
-  if (accepted && replacement.form !== 'text') admit(accepted, site, draft);
-  draft.rewrite(site, link, replacement);
-  return replacement.entry;
-}
 
 /** Where the value of an expression comes from, one step back. */
 function sourcesOf(site: Site, draft: Draft): Site[] {
@@ -205,59 +105,6 @@ class Mover {
       (!constantText(site) && sourcesOf(site, this.draft).some((source) => this.comesFromConstant(source, seen)))
     );
   }
-}
-
-/** Moves `version { strictly '1' }` into the entry. */
-function moveWithConstraint(site: Site, declarations: readonly Declaration[], draft: Draft): Entry[] | undefined {
-  const [first] = declarations;
-  const { role } = site;
-  if (!first?.versionBlock || role.kind !== 'notation' || role.outer || role.sink.provider === 'none') return undefined;
-  const { version, versionTexts: texts, versionBlock } = first;
-  const agree = declarations.every((each) => !each.problem && formatVersion(each.version) === formatVersion(version));
-  if (!agree || texts.some(readsCatalog) || draft.blockage(texts) || draft.hasSharedPart(texts, false))
-    return undefined;
-
-  // listOf("g:a", "g:b").forEach { api(it) { version { … } } }
-  const [variable] = site.reads;
-  const inLoop =
-    variable?.kind === 'parameter' &&
-    variable.readers.length === 1 &&
-    variable.inputs.length === 1 &&
-    variable.type === undefined;
-  const sites = inLoop ? (variable.inputs[0]?.items ?? []) : [site];
-  const link = draft.linkAt(site);
-  const isMovable = (each: Site): boolean => {
-    const text = constantText(each);
-    const coordinates = text && movableCoordinates(text, draft);
-    return (
-      coordinates !== undefined && !coordinates.classifier && !coordinates.extension && draft.linkAt(each) === link
-    );
-  };
-  if (
-    typeof link !== 'object' ||
-    sites.length === 0 ||
-    !sites.every(isMovable) ||
-    !atLeast(link.target.release, role.sink.since ?? '0')
-  )
-    return undefined;
-
-  const block = blockOf(role.sink.call);
-  const previous = role.sink.call.parentheses?.end ?? role.sink.call.arguments.at(-2)?.end ?? Infinity;
-  const goesWhole =
-    block?.body.length === 1 &&
-    previous <= block.start &&
-    !site.source.comments.some((comment) => contains(block, comment));
-  const sink: Sink =
-    goesWhole && first.kind === 'constraint' ? { ...role.sink, provider: 'any', overloaded: false } : role.sink;
-  const accepted: Acceptance = { sinks: [sink], widened: [], indirect: inLoop };
-  const entries = sites.flatMap((each) => rewriteLibrary(each, draft, { version, texts }, accepted) ?? []);
-  const key =
-    entries.length > 1 ? draft.entries(link.target).sharedKey(version, first.module.split(':')[0] ?? '') : undefined;
-  for (const entry of entries) entry.key ??= key;
-
-  if (goesWhole) draft.change(site.source, { start: previous, end: block.end }, '');
-  else draft.remove({ source: site.source, node: versionBlock });
-  return entries;
 }
 
 function explain(declaration: Declaration, draft: Draft): Explanation {

@@ -3,7 +3,7 @@ import { type Definition, placeOf, type Site } from '../model/model.js';
 import { parentNode } from '../model/queries.js';
 import { definitionsIn, holdersOf, marked } from '../model/text.js';
 import { constantText, type Draft } from './draft.js';
-import { rewriteLibrary } from './libraries.js';
+import { rewriteLibrary } from './library-forms.js';
 import type { OutsideReaders } from './outside-readers.js';
 import type { Explanation } from './plan.js';
 import { rewriteVersion, rewriteVersionInPlace, unwrapped } from './versions.js';

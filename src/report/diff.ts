@@ -1,6 +1,6 @@
 import { encode } from '../workspace/encoding.js';
 import type { FileChange } from '../workspace/tree.js';
-import { lineChanges, type LineChange } from './line-changes.js';
+import { type LineChange, lineChanges } from './line-changes.js';
 
 const CONTEXT_LINES = 3;
 

@@ -2,7 +2,7 @@ import { groupBy } from '../collections.js';
 import { type CatalogEntry, type CatalogFile, entryKey, versionOf } from '../model/catalog.js';
 import { formatVersion } from '../model/coordinates.js';
 import type { Model } from '../model/model.js';
-import { compareVersions } from '../update/version-order.js';
+import { compareVersions } from '../model/version-order.js';
 
 /** How a catalog's libraries go into a BOM. */
 export interface PlatformContents {

@@ -4,8 +4,8 @@ import { getOrCreate } from '../collections.js';
 import { parseGroovy } from './groovy/index.js';
 import { parseJava } from './java/index.js';
 import { parseKotlin } from './kotlin/index.js';
-import type { Language, Parse, SyntaxTree } from './tree.js';
 import { parsePlain } from './plain/index.js';
+import type { Language, Parse, SyntaxTree } from './tree.js';
 
 /** Gives the concrete tree of a text. The caller deletes it, since it lives in WebAssembly memory. */
 export type ConcreteParser = (text: string) => Tree;

@@ -1,9 +1,9 @@
 import type { Section } from '../model/catalog.js';
 import { formatVersion, type Version } from '../model/coordinates.js';
+import { compareVersions, isDynamic, selects } from '../model/version-order.js';
 import { type Availability, commonVersions } from './availability.js';
 import { isCommit, isStable, type Level, levels, type NewerVersions, newerVersions } from './candidates.js';
 import type { Hold, Slot } from './slots.js';
-import { compareVersions, isDynamic, selects } from './version-order.js';
 
 export interface Policy {
   /** The largest step to propose. */

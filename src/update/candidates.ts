@@ -1,4 +1,4 @@
-import { compareVersions } from './version-order.js';
+import { compareVersions } from '../model/version-order.js';
 
 /** From the smallest step to the largest. */
 export const levels = ['patch', 'minor', 'major'] as const;

@@ -1,7 +1,7 @@
 import { escapeRegExp } from '../collections.js';
 import type { ContentRule, Repository } from '../model/repository.js';
+import { selects } from '../model/version-order.js';
 import { isSnapshot } from './candidates.js';
-import { selects } from './version-order.js';
 
 export type Filters = Pick<Repository, 'content' | 'only' | 'exclusive'>;
 

@@ -5,10 +5,10 @@ import { type CatalogEntry, type CatalogFile, entryKey } from '../model/catalog.
 import { formatVersion, isPlain } from '../model/coordinates.js';
 import type { Declaration, Model } from '../model/model.js';
 import { HOLE } from '../model/text.js';
+import { isDynamic } from '../model/version-order.js';
 import { lineEnd } from '../syntax/lines.js';
 import { isCommit } from './candidates.js';
 import type { Scope } from './scopes.js';
-import { isDynamic } from './version-order.js';
 import { versionString } from './version-text.js';
 
 /** Why a version is listed but not changed. */

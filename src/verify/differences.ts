@@ -1,5 +1,5 @@
 import { compareText, groupBy } from '../collections.js';
-import { compareVersions, isDynamic } from '../update/version-order.js';
+import { compareVersions, isDynamic } from '../model/version-order.js';
 import type { Fact } from './facts.js';
 
 /** `version` is a change that has no direction, such as to a range or from none. */

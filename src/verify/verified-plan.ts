@@ -5,8 +5,8 @@ import type { Model } from '../model/model.js';
 import { planner } from '../plan/index.js';
 import type { Plan, PlanOptions, Refusals } from '../plan/plan.js';
 import type { Parse } from '../syntax/tree.js';
-import { type Verdict, verifyMigration } from './migration.js';
 import { type FileChange, withChanges } from '../workspace/tree.js';
+import { type Verdict, verifyMigration } from './migration.js';
 
 /** A plan whose edits have been read back and found to declare the same. */
 export interface VerifiedPlan {

@@ -27,7 +27,9 @@ export function openTree(directory: string): FileTree {
   // Most questions are about files that are not there, such as each project's gradle.properties.
   const isAbsent = (path: string): boolean => {
     const cut = path.lastIndexOf('/') + 1;
-    return /^\w[\w.-]*$/.test(path.slice(cut)) && names.get(path.slice(0, cut))?.has(path.slice(cut).toLowerCase()) === false;
+    return (
+      /^\w[\w.-]*$/.test(path.slice(cut)) && names.get(path.slice(0, cut))?.has(path.slice(cut).toLowerCase()) === false
+    );
   };
   const plainFiles = new Set(files);
   const resolveLinks = cached((path) => realPathWithin(root, path));

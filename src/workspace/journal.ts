@@ -1,6 +1,6 @@
 import { CatalogizeError } from '../errors.js';
 import { Folder } from './folder.js';
-import { damagedJournal, parseJournal, serializeJournal, type Journal } from './journal-format.js';
+import { damagedJournal, type Journal, parseJournal, serializeJournal } from './journal-format.js';
 import { assertNoOtherRun, hasOwnStateFolder, STATE_FOLDER } from './lock.js';
 
 /** The journal of the last run that finished. */

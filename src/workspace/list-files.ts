@@ -1,4 +1,4 @@
-import { readdirSync, statSync, type Dirent } from 'node:fs';
+import { type Dirent, readdirSync, statSync } from 'node:fs';
 import { CatalogizeError } from '../errors.js';
 import { causeOf } from './system-error.js';
 

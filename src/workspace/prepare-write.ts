@@ -1,7 +1,7 @@
 import { CatalogizeError } from '../errors.js';
 import { encode } from './encoding.js';
-import { permissions, type Folder } from './folder.js';
-import { isChangeable, sha256, type Journal, type JournalFile } from './journal-format.js';
+import { type Folder, permissions } from './folder.js';
+import { isChangeable, type Journal, type JournalFile, sha256 } from './journal-format.js';
 import { foldersAbove } from './real-path.js';
 import { hasContent } from './replace.js';
 import type { FileChange } from './tree.js';

@@ -1,5 +1,5 @@
 import { CatalogizeError } from '../errors.js';
-import { Folder, type DiskCalls } from './folder.js';
+import { type DiskCalls, Folder } from './folder.js';
 import { FINISHED_JOURNAL, PENDING_JOURNAL, readJournal } from './journal.js';
 import { withLock } from './lock.js';
 import { filesToRestore, restore } from './restore.js';

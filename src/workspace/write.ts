@@ -1,9 +1,9 @@
 import { CatalogizeError } from '../errors.js';
-import { Folder, type DiskCalls } from './folder.js';
+import { type DiskCalls, Folder } from './folder.js';
 import type { Journal, JournalFile } from './journal-format.js';
 import { assertNothingPending, FINISHED_JOURNAL, PENDING_JOURNAL, writePendingJournal } from './journal.js';
 import { withLock } from './lock.js';
-import { assertUnchanged, prepareWrite, type PreparedWrite } from './prepare-write.js';
+import { assertUnchanged, type PreparedWrite, prepareWrite } from './prepare-write.js';
 import { stage, stagedPath } from './replace.js';
 import { filesToRestore, restore } from './restore.js';
 import { causeOf } from './system-error.js';

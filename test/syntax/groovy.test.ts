@@ -149,6 +149,7 @@ const tables: Record<string, [source: string, expected: string][]> = {
     ['new a.B<C>(d)', 'a.B<C>(d)'],
     ['new A(b) { def c }', 'class(A){other(b); variable(def c)}'],
     ['new A[b]', 'othernew(A, b)'],
+    ['a [\n  b,\n  c,\n]', 'other[](a, b, c)'],
     ['[a[b], a[b, c], a?[b]]', '[a[b], other[](a, b, c), a[b]]'],
     ['a ?[b] : c', 'if(a){[b]}{c}'],
     ["[default: 1, 'a': 2, (b): null, *: c,]", "map['default': 1, 'a': 2, paren(b): #null, other*(): c]"],

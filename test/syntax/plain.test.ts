@@ -11,12 +11,29 @@ const scripts = readdirSync(root)
   .flatMap((name) => Object.entries(readFiles(join(root, name))))
   .filter(([path]) => /\.gradle(\.kts)?$/.test(path))
   .map(([path, text]) => [path.endsWith('.kts') ? 'kotlin' : 'groovy', text] as const);
-const tokens = [...'{}()[]\'"$:,.=+/\\\n; 1aA_', '${', '//', '/*', '*/', ' version ', ' apply ', 'def ', 'val ', ' by ', 'true', '\r\n', 'x ', 'set'];
+const tokens = [
+  ...'{}()[]\'"$:,.=+/\\\n; 1aA_',
+  '${',
+  '//',
+  '/*',
+  '*/',
+  ' version ',
+  ' apply ',
+  'def ',
+  'val ',
+  ' by ',
+  'true',
+  '\r\n',
+  'x ',
+  'set',
+];
 const parse = await loadGrammars();
 
 /** Gives how many of the texts the fast reader took. */
 function compare(texts: readonly (readonly ['groovy' | 'kotlin', string])[]) {
-  const taken = texts.map(([language, text]) => ({ language, text, tree: parsePlain(language, text) })).filter(({ tree }) => tree);
+  const taken = texts
+    .map(([language, text]) => ({ language, text, tree: parsePlain(language, text) }))
+    .filter(({ tree }) => tree);
   for (const { language, text, tree } of taken) expect(tree, text).toEqual(parse(language, text));
   return taken.length;
 }

@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CommanderError } from 'commander';
 import { createProgram } from '../../src/cli/program.js';
-import { addUpkeepCommands } from '../../src/cli/upkeep.js';
 import { CatalogizeError } from '../../src/errors.js';
 
 export const CATALOG = 'gradle/libs.versions.toml';
@@ -17,7 +16,6 @@ export async function cli(args: readonly string[], env: Record<string, string> =
   });
   const context = { stdout: stream('stdout'), stderr: stream('stderr'), env, exitCode: 0 };
   const program = createProgram(context);
-  if (!program.commands.some((command) => command.name() === 'update')) addUpkeepCommands(program, context);
   try {
     await program.parseAsync(args, { from: 'user' });
     return { status: context.exitCode, ...output };

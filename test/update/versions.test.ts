@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { isStable, newerVersions } from '../../src/update/candidates.js';
-import { compareVersions, selects } from '../../src/update/version-order.js';
+import { compareVersions, selects } from '../../src/model/version-order.js';
 
 const rowsOf = (table: string): string[][] =>
   table

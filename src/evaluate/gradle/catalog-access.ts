@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../collections.js';
 import {
   accessorPath,
   type Catalog,
@@ -13,9 +14,18 @@ import { HOLE, holeText, marked, plainText, type Text } from '../../model/text.j
 import type { Node } from '../../syntax/tree.js';
 import type { BuildState, ProjectState } from '../builds.js';
 import type { Frame } from '../frame.js';
-import { type Call, type Host, knownText, listOf, textArgument, toText, UNKNOWN, type Value } from '../values.js';
+import {
+  type Call,
+  type Host,
+  knownText,
+  listOf,
+  textArgument,
+  toText,
+  UNKNOWN,
+  type Value,
+  withoutGet,
+} from '../values.js';
 import { Extra } from './properties.js';
-import { getOrCreate } from '../../collections.js';
 
 export const catalogText = (text: string, entry: CatalogEntry): Text =>
   marked(plainText(text), { kind: 'catalog', entry });
@@ -61,9 +71,7 @@ export class EntryValue implements Host {
 
   call({ name, target }: Call): Value | undefined {
     if (!target) return undefined;
-    return name === 'toString'
-      ? this.text()
-      : this.member(name.replace(/^get(.)/, (_match, letter: string) => letter.toLowerCase()));
+    return name === 'toString' ? this.text() : this.member(withoutGet(name));
   }
 }
 

@@ -1,16 +1,23 @@
-import type { Sink } from '../../model/model.js';
+import type { Declaration, Sink } from '../../model/model.js';
 import { concat, HOLE, plainText } from '../../model/text.js';
 import type { Node } from '../../syntax/tree.js';
 import type { ProjectState } from '../builds.js';
-import { fileValue } from '../files.js';
-import { deferred, enclosingBlocks, type Frame, guarded, isGroovy } from '../frame.js';
+import { deferred, enclosingBlocks, type Frame, guarded, isGroovy, pathOfProject } from '../frame.js';
 import { runBlock } from '../functions.js';
-import { argument, type Call, type Host, knownText, type Operand, toText, UNKNOWN, type Value } from '../values.js';
+import {
+  argument,
+  type Call,
+  type Host,
+  knownText,
+  type Operand,
+  toText,
+  UNKNOWN,
+  type Value,
+  withoutGet,
+} from '../values.js';
 import { DependencyBlock } from './dependency-block.js';
 import { DependencyValue, namedNotation, type Notation, readNotations, textSink } from './notations.js';
 import { projectDependency } from './project-dependency.js';
-import { withoutGet } from './project.js';
-import { Repositories, repositoriesBlock } from './repositories.js';
 
 /** Which `dependencies { }` it is. They differ in what they take. */
 type Flavour = 'project' | 'buildscript' | 'source-set' | 'suite';
@@ -178,8 +185,10 @@ export class Dependencies implements Host {
     for (const { site, module, coordinates, version, versionTexts, traits: own, entry, problem } of notations) {
       const traits = named ? [...own, ...named.traits] : own;
       // Spelled out, since spreading objects here was a third of the time on large builds.
-      const declaration = {
+      const declaration: Declaration = {
         kind,
+        build: frame.build,
+        project: pathOfProject(this.project),
         configuration: qualified,
         site,
         module,
@@ -190,8 +199,8 @@ export class Dependencies implements Host {
         entry,
         problem,
         versionBlock,
-      } as const;
-      recorder.declare(declaration, frame, this.project);
+      };
+      recorder.declare(declaration, frame);
     }
     return new DependencyValue(notations);
   }
@@ -224,24 +233,4 @@ export function dependenciesIn(project: ProjectState, blocks: readonly string[],
   // `ext` in here is the handler's own, so what is written stays in the block.
   runBlock(call.block, guarded(call.frame, 'block'), new Dependencies(project, flavour, owner));
   return UNKNOWN;
-}
-
-export class Buildscript implements Host {
-  readonly kind = 'host';
-
-  constructor(private readonly project: ProjectState | undefined) {}
-
-  member(name: string, _node: Node, frame: Frame): Value | undefined {
-    if (name === 'repositories') return new Repositories('classpath', this.project?.path ?? 'settings');
-    if (name === 'sourceFile') return fileValue(frame.source.path);
-    return name === 'dependencies' ? new Dependencies(this.project, 'buildscript') : undefined;
-  }
-
-  call(call: Call): Value | undefined {
-    if (call.name === 'getSourceFile') return fileValue(call.frame.source.path);
-    if (call.name !== 'dependencies' || !call.block)
-      return repositoriesBlock('classpath', this.project?.path ?? 'settings', call);
-    runBlock(call.block, call.frame, new Dependencies(this.project, 'buildscript'));
-    return UNKNOWN;
-  }
 }

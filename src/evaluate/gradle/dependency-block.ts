@@ -1,4 +1,4 @@
-import type { Version } from '../../model/coordinates.js';
+import { constrained, isConstraintName } from '../../model/coordinates.js';
 import type { Text } from '../../model/text.js';
 import type { Node } from '../../syntax/tree.js';
 import { blockOf } from '../../syntax/walk.js';
@@ -48,16 +48,16 @@ export class DependencyBlock implements Host {
     return traitNames.test(plainName(name));
   }
 
-  /** Follows Gradle: each constraint but `reject` clears the rejections, and `require` clears `strictly`. */
   applyTo(notation: Notation): Notation {
-    let version: Version = notation.version;
-    for (const { name, texts } of this.constraints) {
-      const text = texts[0]?.text ?? '';
-      const { require, strictly, prefer } = version;
-      if (name === 'reject') version = { ...version, reject: texts.map((each) => each.text) };
-      else if (name === 'prefer') version = { ...(strictly ? { strictly } : require && { require }), prefer: text };
-      else version = { [name]: text, ...(prefer && { prefer }) };
-    }
+    const version = this.constraints.reduce(
+      (sofar, { name, texts }) =>
+        constrained(
+          sofar,
+          name,
+          texts.map(({ text }) => text),
+        ),
+      notation.version,
+    );
     const added = this.constraints.flatMap(({ texts }) => texts);
     const kept = notation.versionTexts.filter(
       ({ text }) => text === version.require || !this.constraints.some(({ name }) => /^(require|strictly)$/.test(name)),
@@ -87,7 +87,7 @@ export class DependencyBlock implements Host {
     const before = this.constraints.length;
     let constant = true;
     const constrain = (call: Call): Value | undefined => {
-      if (!/^(strictly|require|prefer|reject)$/.test(call.name)) return undefined;
+      if (!isConstraintName(call.name)) return undefined;
       this.constraints.push({ name: call.name, texts: call.args.map((arg) => toText(arg, call.frame)) });
       this.conditional ||= call.frame.guard !== this.guard;
       constant &&= call.args.every((arg) => !frame.run.recorder.site(arg.node, call.frame).problem);

@@ -1,6 +1,6 @@
 import { plainText } from '../../model/text.js';
 import type { Node } from '../../syntax/tree.js';
-import type { BuildState, ProjectState } from '../builds.js';
+import type { ProjectState } from '../builds.js';
 import { callValue } from '../calls.js';
 import { iterate } from '../collections.js';
 import { fileValue, resolveFile } from '../files.js';
@@ -14,14 +14,17 @@ import {
   type Host,
   knownText,
   listOf,
-  type Unknown,
   unknown,
   UNKNOWN,
   type Value,
+  withoutGet,
 } from '../values.js';
+import { applyTo, PluginManager } from './applying.js';
+import { Buildscript } from './buildscript.js';
 import { Accessor, CatalogsExtension, extensionOfType, Extensions } from './catalog-access.js';
-import { Buildscript, Dependencies, dependenciesIn } from './dependencies.js';
-import { applyTo, PluginManager, runPluginsBlock } from './plugins.js';
+import { Dependencies, dependenciesIn } from './dependencies.js';
+import { GradleValue } from './gradle-object.js';
+import { runPluginsBlock } from './plugins.js';
 import { ProjectDependency } from './project-dependency.js';
 import {
   AllProperties,
@@ -40,9 +43,6 @@ import { noteSetting } from './tool-settings.js';
 const ownMembers =
   /^(group|description|status|buildDir|buildFile|tasks|configurations|artifacts|components|logger|logging|objects|resources|state|displayName|childProjects|ant)$/;
 
-export const withoutGet = (name: string): string =>
-  name.replace(/^get([A-Z])/, (_match, letter: string) => letter.toLowerCase());
-
 /** The `repositories` in these blocks are written to, not read from. */
 const isPublishing = (frame: Frame): boolean =>
   enclosingBlocks(frame).some((name) => /publish|upload|install/i.test(name));
@@ -54,7 +54,11 @@ const projectList = (projects: readonly ProjectState[], frame: Frame): Value =>
   );
 
 /** Runs a block on each project. With none, the block is still read, for a project that may come. */
-function configureEach(projects: readonly ProjectState[], call: Call, frame: Frame = call.frame): Value | undefined {
+export function configureEach(
+  projects: readonly ProjectState[],
+  call: Call,
+  frame: Frame = call.frame,
+): Value | undefined {
   if (!call.block) return undefined;
   for (const project of projects.length > 0 ? projects : [frame.build.standIn(frame.build.folder)]) {
     frame.run.allowFor(project.isStandIn ? undefined : project);
@@ -263,61 +267,4 @@ export class ProjectValue implements Host {
     }
     return undefined;
   }
-}
-
-/** `gradle` */
-export class GradleValue implements Host {
-  readonly kind = 'host';
-
-  constructor(private readonly build: BuildState) {}
-
-  member(name: string, node: Node, frame: Frame): Value | undefined {
-    const { gradleExtra, root } = this.build;
-    if (name === 'ext' || name === 'extra') return new Extra(gradleExtra);
-    if (name === 'rootProject') return root.value;
-    if (name === 'lifecycle') return this;
-    return gradleExtra.table.writes.has(name) ? readProperty(gradleExtra, name, node, frame) : undefined;
-  }
-
-  call(call: Call): Value | undefined {
-    const { name, block, frame } = call;
-    if (name === 'ext' && block) runBlock(block, frame, new Extra(this.build.gradleExtra));
-    else if (/^(rootProject|allprojects|beforeProject|afterProject)$/.test(name)) {
-      // Settings run before any project is known.
-      const projects =
-        frame.project && name !== 'rootProject'
-          ? this.build.projects
-          : [frame.project ? this.build.root : this.build.anyProject];
-      return configureEach(projects, call, deferred(frame.project ? frame : { ...frame, barred: 'settings-script' }));
-    } else return undefined;
-    return UNKNOWN;
-  }
-}
-
-/** What is not known may be a project, a task or a source set, and these names give the same on any of them. */
-export function memberOfUnknown(target: Unknown, name: string, frame: Frame): Value | undefined {
-  const { build } = frame;
-  if (name === 'rootProject') return build.root.value;
-  if (name === 'project' && frame.project) return build.anyProject.value;
-  if (name === 'ext' || name === 'extra') return new Extra(build.anyProject);
-  if (name === 'dependencies' && /^(it|p|prj|proj|\w*[pP]roject|target)$/.test(target.path.at(-1) ?? 'it')) {
-    return new Dependencies(build.anyProject, 'source-set', target.path.at(-1));
-  }
-  return undefined;
-}
-
-export function callOnUnknown(target: Unknown, call: Call): Value | undefined {
-  const { name, frame, block } = call;
-  // commonMain.dependencies { }
-  if (name === 'dependencies' && block) {
-    return dependenciesIn(
-      frame.project ?? frame.build.anyProject,
-      ['sourceSets', ...enclosingBlocks(frame), ...target.path],
-      call,
-    );
-  }
-  const mayBeProject = /^(findProperty|hasProperty|afterEvaluate|beforeEvaluate|subprojects|allprojects)$/.test(name);
-  const applies = name === 'apply' && call.args.some((arg) => arg.name === 'from' || arg.name === 'plugin');
-  const reads = name === 'property' && call.args.length === 1 && call.args[0]?.value.kind === 'text';
-  return mayBeProject || applies || reads ? frame.build.anyProject.value.call(call) : undefined;
 }

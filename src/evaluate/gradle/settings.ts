@@ -18,9 +18,10 @@ import {
   UNKNOWN,
   type Value,
 } from '../values.js';
-import { Buildscript } from './dependencies.js';
-import { applyTo, runPluginsBlock } from './plugins.js';
-import { GradleValue } from './project.js';
+import { applyTo } from './applying.js';
+import { Buildscript } from './buildscript.js';
+import { GradleValue } from './gradle-object.js';
+import { runPluginsBlock } from './plugins.js';
 import {
   assignExisting,
   Extra,

@@ -1,7 +1,7 @@
 import { looksLikeVersion, parseVersion } from '../../model/coordinates.js';
-import type { Definition, Sink } from '../../model/model.js';
+import type { Declaration, Definition, Sink } from '../../model/model.js';
 import { definitionsIn, HOLE, holeText, marked, plainText } from '../../model/text.js';
-import type { Frame } from '../frame.js';
+import { type Frame, pathOfProject } from '../frame.js';
 import { type Call, type Operand, toText } from '../values.js';
 import { Accessor, EntryValue } from './catalog-access.js';
 import { namedNotation, readNotations, textSink } from './notations.js';
@@ -27,6 +27,11 @@ const versionSettings: readonly (readonly [RegExp, string?])[] = [
 const coordinateSettings =
   /\.(mavenBom|dependency|useTarget|module|artifact|force|forcedModules|setForcedModules|kotlinCompilerPlugin)$/;
 
+const declarer = ({ build, project }: Frame): Pick<Declaration, 'build' | 'project'> => ({
+  build,
+  project: pathOfProject(project),
+});
+
 function describe({ node, value }: Operand, frame: Frame): string | undefined {
   if (value.kind === 'text') return value.text;
   if (value.kind === 'list') return value.items.map((item) => describe({ node, value: item }, frame)).join();
@@ -48,6 +53,7 @@ function declareVersion(tool: string, setting: string, operand: Operand, frame: 
   const version = parseVersion(text.text);
   frame.run.recorder.declare(
     {
+      ...declarer(frame),
       kind: 'version',
       configuration: setting,
       site,
@@ -68,7 +74,7 @@ function declareCoordinates(setting: string, operand: Operand, sink: Sink, frame
   if (notations.length === 0) return false;
   frame.run.recorder.assignRole(operand.node, frame, { kind: 'notation', sink });
   for (const notation of notations)
-    frame.run.recorder.declare({ ...notation, kind: 'coordinates', configuration: setting }, frame);
+    frame.run.recorder.declare({ ...notation, ...declarer(frame), kind: 'coordinates', configuration: setting }, frame);
   return true;
 }
 

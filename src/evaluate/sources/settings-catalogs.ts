@@ -1,5 +1,5 @@
 import { getOrCreate } from '../../collections.js';
-import { readCatalogFile } from '../../model/catalog-file.js';
+import { danglingReferences, readCatalogFile } from '../../model/catalog-file.js';
 import {
   type Catalog,
   type CatalogEntry,
@@ -9,7 +9,13 @@ import {
   type Section,
   type SettingsEntry,
 } from '../../model/catalog.js';
-import { parseCoordinates, parseVersion, type Version } from '../../model/coordinates.js';
+import {
+  constrained,
+  isConstraintName,
+  parseCoordinates,
+  parseVersion,
+  type Version,
+} from '../../model/coordinates.js';
 import type { Statement } from '../../model/model.js';
 import { plainText, type Text } from '../../model/text.js';
 import type { Node } from '../../syntax/tree.js';
@@ -29,14 +35,9 @@ function richVersion(call: Call): Version | undefined {
   if (!call.block) return undefined;
   let version: Version | undefined = {};
   const constrain = ({ name, args }: Call): Value | undefined => {
-    if (!/^(strictly|require|prefer|reject|rejectAll)$/.test(name)) return undefined;
+    if (!isConstraintName(name)) return undefined;
     const texts = args.flatMap(({ value }) => knownText(value) ?? []);
-    const { prefer, strictly, require } = version ?? {};
-    if (!version || texts.length < args.length) version = undefined;
-    else if (name.startsWith('reject')) version = { ...version, reject: name === 'reject' ? texts : ['+'] };
-    else if (name === 'prefer')
-      version = { ...(strictly ? { strictly } : require && { require }), prefer: texts[0] ?? '' };
-    else version = { [name]: texts[0], ...(prefer && { prefer }) };
+    version = version && texts.length === args.length ? constrained(version, name, texts) : undefined;
     return UNKNOWN;
   };
   runBlock(call.block, call.frame, { kind: 'host', call: constrain });
@@ -210,7 +211,9 @@ export class SettingsCatalogs implements Host {
       for (const { entry } of versions?.toReversed() ?? []) entries.set(entryKey('versions', entry.alias), entry);
       for (const { entry } of others?.toReversed() ?? [])
         getOrCreate(entries, entryKey(entry.section, entry.alias), () => entry);
-      const { partial, declaration, importsFile } = builder;
+      const { declaration, importsFile } = builder;
+      // Settings that refer to an entry which was not seen are more likely not understood than broken.
+      const partial = builder.partial || danglingReferences(entries).some(({ place }) => place.file !== path);
       return [{ name, path, file, entries, partial, declaration, importsFile, settingsEntries: builder.entries }];
     });
   }

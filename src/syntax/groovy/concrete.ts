@@ -1,4 +1,4 @@
-import type { Language as Grammar, Node as TreeSitterNode, Tree } from 'web-tree-sitter';
+import type { Language as Grammar, Tree, Node as TreeSitterNode } from 'web-tree-sitter';
 import type { Span } from '../tree.js';
 
 /** A named node of the grammar, copied out of WebAssembly memory. Punctuation, keywords and comments are left out. */

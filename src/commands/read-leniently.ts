@@ -1,9 +1,9 @@
-import { type ReadOptions, readWorkspace, type Workspace } from '../commands/read.js';
+import type { MalformedCatalog } from '../check/rule.js';
 import { CatalogizeError } from '../errors.js';
 import { nextLineStart } from '../syntax/lines.js';
 import { openTree } from '../workspace/disk.js';
 import { type FileTree, withChanges } from '../workspace/tree.js';
-import type { MalformedCatalog } from './rule.js';
+import { type ReadOptions, readWorkspace, type Workspace } from './read.js';
 
 export interface LenientWorkspace extends Workspace {
   readonly malformed: readonly MalformedCatalog[];
