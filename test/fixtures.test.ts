@@ -86,7 +86,8 @@ describe.each(readdirSync(root))('%s', (name) => {
     const unexplained = result.changes.flatMap(({ path, before: old, after = '' }) => {
       if (old === undefined || path.endsWith('.toml') || (usesSweetDependency && !path.includes('/build.gradle')))
         return [];
-      const isOld = (line: string) => old.split('\n').some((each) => isSubsequence(line, each));
+      const isOld = (line: string) =>
+        old.split('\n').some((each, index, lines) => isSubsequence(line, each + (lines[index + 1] ?? '')));
       return after
         .split('\n')
         .filter((line) => !isOld(line) && !forCatalog.test(line) && !/\bfile(s|Tree)\(|\bid\(/.test(line));

@@ -125,6 +125,7 @@ function sectionEdits(
 export function writeCatalog(
   file: CatalogFile | undefined,
   entries: readonly NewEntry[],
+  remarks: ReadonlyMap<CatalogEntry, readonly string[]>,
   newLineBreak: string,
 ): string {
   const eol = file?.text.includes('\n') ? lineBreakOf(file.text) : newLineBreak;
@@ -158,5 +159,14 @@ export function writeCatalog(
     atEnd.indexOf(edit) > 0 && edit.text.startsWith('[') ? { ...edit, text: eol + edit.text } : edit,
   );
   const needsBreak = atEnd.length > 0 && !isBlank(file.text) && !file.text.endsWith('\n');
-  return applyEdits(file.text, [...(needsBreak ? [insertion(file.text.length, eol)] : []), ...spaced]);
+  const remarked = [...remarks].flatMap(([{ place }, lines]) =>
+    place.file !== file.path
+      ? []
+      : lines
+          .filter((line) => !file.text.includes(line))
+          .map((line) =>
+            insertion(lineStart(file.text, place.start), `${indentAt(file.text, place.start)}# ${line}${eol}`),
+          ),
+  );
+  return applyEdits(file.text, [...(needsBreak ? [insertion(file.text.length, eol)] : []), ...spaced, ...remarked]);
 }

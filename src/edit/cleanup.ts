@@ -12,7 +12,7 @@ import { applyEdits } from './text-edits.js';
 
 /** Blocks that do nothing when they are empty. */
 const plainBlocks =
-  /^((\w+\.)*(ext|extra)(\.(apply|run|with))?|with\((\w+\.)*extra\)|buildscript|plugins|pluginManagement|allprojects|subprojects|dependencyResolutionManagement|versionCatalogs)\s*\{/;
+  /^((\w+\.)*(ext|extra)(\.(apply|run|with))?|with\((\w+\.)*extra\)|project\([^()]*\)|buildscript|plugins|pluginManagement|allprojects|subprojects|dependencyResolutionManagement|versionCatalogs)\s*\{/;
 
 const isHeader = (source: Source, node: Node): boolean =>
   node.kind === 'import' || node.kind === 'package' || source.text.startsWith('@file', node.start);

@@ -88,7 +88,9 @@ export function explanationsOf(source: Source, span: Span, name: string): string
     source.text.slice(Math.max(0, (above[0]?.start ?? 0) - 200), above[0]?.start),
   );
   const isOwn = headsUpTo === undefined || headsUpTo === span.end || !isSetOff;
-  const lines = [...(isOwn ? above : []), ...(beside ? [beside] : [])].flatMap((comment) =>
+  const before = source.comments[countUpTo(source.comments, span.start, ({ end }) => end) - 1];
+  const inline = before && /^[ \t]*$/.test(source.text.slice(before.end, span.start)) ? [before] : [];
+  const lines = [...(isOwn ? above : []), ...inline, ...(beside ? [beside] : [])].flatMap((comment) =>
     commentLines(source, comment),
   );
   return lines.filter((line) => (plain(line) === '' || !plain(name).includes(plain(line))) && !isDisabledCode(line));

@@ -38,18 +38,21 @@ function writeCatalogs(model: Model, plan: Plan, output: Output): void {
     sweet: { source },
   } of plan.sweetExits)
     removed.add(source, { start: 0, end: source.text.length });
+  const written = new Set(plan.entries);
   const referenced = new Set(plan.entries.map(({ key }) => key));
   // That plugin deletes the keys which no entry refers to.
   const prunesKeys = model.builds.some(({ appliedPlugins }) =>
     appliedPlugins.has('nl.littlerobots.version-catalog-update'),
   );
 
-  const commentsOf = (entry: Entry): string[] => [
-    ...unique(
+  const explanations = (entry: Entry): string[] =>
+    unique(
       entry.predecessors
         .filter((each) => removed.covers(each.source, each))
         .flatMap((each) => explanationsOf(each.source, each, `${entry.alias} ${entry.module ?? ''}`)),
-    ),
+    );
+  const commentsOf = (entry: Entry): string[] => [
+    ...explanations(entry),
     ...(entry.contains ?? []).map(({ alias }) => `Contains the ${alias} version; update them together.`),
     ...(prunesKeys && entry.section === 'versions' && !referenced.has(entry) ? ['@keep'] : []),
   ];
@@ -60,11 +63,17 @@ function writeCatalogs(model: Model, plan: Plan, output: Output): void {
     comments: commentsOf(entry).filter((line) => !entry.key || !commentsOf(entry.key).includes(line)),
   });
   const eol = lineBreakOf([...output.edits.keys()].find(({ text }) => text.includes('\n'))?.text ?? '');
-  for (const [target, entries] of groupBy(
-    plan.entries.filter(({ existing }) => !existing),
-    (entry) => entry.target,
-  )) {
-    output.create(target.path, writeCatalog(target.file, entries.map(newEntry), eol));
+  for (const [target, entries] of groupBy(plan.entries, (entry) => entry.target)) {
+    const added = entries.filter(({ existing }) => !existing);
+    const remarks = new Map(
+      entries.flatMap((entry) => {
+        // The key that the old definition would have had is not written, so its comments go to the entry.
+        const unwritten = entry.key && !written.has(entry.key) ? explanations(entry.key) : [];
+        return entry.existing ? [[entry.existing, unique([...unwritten, ...explanations(entry)])] as const] : [];
+      }),
+    );
+    if (added.length > 0 || target.file)
+      output.create(target.path, writeCatalog(target.file, added.map(newEntry), remarks, eol));
   }
 }
 

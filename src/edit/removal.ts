@@ -35,6 +35,14 @@ function withTrimmings(source: Source, removal: Removal): { span: Span; heading?
   };
 }
 
+/** Takes in the comments that would be all that is left of the first and last line. */
+function withLoneComments({ text }: Source, span: Span): Span {
+  const before = text.slice(lineStart(text, span.start), span.start);
+  const after = text.slice(span.end, lineEnd(text, span.end));
+  const isLone = /^\s*(\/\*((?!\*\/).)*\*\/\s*)?$/.test(before) && /^\s*(\/\/.*|\/\*((?!\*\/).)*\*\/\s*)?$/.test(after);
+  return isLone ? { start: span.start - before.trimStart().length, end: span.end + after.trimEnd().length } : span;
+}
+
 const lineAt = (text: string, offset: number): string => text.slice(lineStart(text, offset), lineEnd(text, offset));
 
 /** Takes whole lines, and the blank lines that would be left in a run or against a bracket. */
@@ -55,6 +63,12 @@ function wholeLines(text: string, span: Span): Edit {
 function partOfLine(text: string, { start, end }: Span): Span {
   const after = text.slice(end, lineEnd(text, end));
   const before = text.slice(lineStart(text, start), start);
+  // The bracket moves up to the last item that stays.
+  const above =
+    isBlank(before) && /^\s*[\])]/.test(after)
+      ? /(?<=^|\n)[^\n/]*?(,\s*)$/.exec(text.slice(Math.max(0, start - 400), start))?.[1]
+      : undefined;
+  if (above) return { start: start - above.length, end };
   // [a: 1, b: 2] loses `, b: 2`
   if (/^\s*([\])]|$)/.test(after) && !isBlank(before)) {
     const lead = (/^\s*[\])]/.test(after) ? /,?[ \t]*$/ : /;?[ \t]*$/).exec(before)?.[0] ?? '';
@@ -82,7 +96,10 @@ export function removalEdits(source: Source, removals: readonly Removal[]): Edit
       ? heading.span
       : [],
   );
-  return merged(text, [...code, ...headings]).map((span) => {
+  return merged(
+    text,
+    [...code, ...headings].map((span) => withLoneComments(source, span)),
+  ).map((span) => {
     const isAlone = isBlank(
       text.slice(lineStart(text, span.start), span.start) + text.slice(span.end, lineEnd(text, span.end)),
     );

@@ -1,6 +1,5 @@
 import { concat, holeText, marked, plainText, type Text } from '../model/text.js';
-import type { BinaryNode, ListNode, Node, NumberNode, StringNode } from '../syntax/tree.js';
-import { childrenOf } from '../syntax/walk.js';
+import type { BinaryNode, ListNode, Node, NumberNode, OtherNode, StringNode } from '../syntax/tree.js';
 import { evaluateAssignment } from './assignments.js';
 import { evaluateCall } from './calls.js';
 import { addToList, buildList, evaluateMap, joinCollections } from './collections.js';
@@ -74,12 +73,20 @@ function evaluateKind(node: Node, frame: Frame): Value {
     case 'assignment':
       return evaluateAssignment(node, frame);
     case 'other':
-      if (node.label === 'break' || node.label === 'continue') frame.flow.interrupted = true;
-      for (const child of childrenOf(node)) evaluateOpaquely(child, frame);
-      return UNKNOWN;
+      return evaluateOther(node, frame);
     default:
       return evaluateStatement(node, frame);
   }
+}
+
+function evaluateOther(node: OtherNode, frame: Frame): Value {
+  if (node.label === 'break' || node.label === 'continue') frame.flow.interrupted = true;
+  const [first] = node.children.map((child) => evaluateOpaquely(child, frame));
+  // api(*list)
+  const spread = frame.source.text[node.start] === '*' && first?.kind === 'list' ? node.children[0] : undefined;
+  if (!spread || first?.kind !== 'list') return UNKNOWN;
+  frame.run.recorder.addItem(node, spread, frame);
+  return { ...first, items: [...first.items], unsure: first.unsure ?? 'unknown-value' };
 }
 
 function evaluateWrapped(node: Node & { value: Node }, frame: Frame): Value {

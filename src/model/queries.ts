@@ -6,6 +6,7 @@ import { entryKey } from './catalog.js';
 import { formatVersion } from './coordinates.js';
 import {
   type Build,
+  codeOf,
   type Declaration,
   type Model,
   type Place,
@@ -79,6 +80,7 @@ export function distinct(declarations: readonly Declaration[]): Declaration[] {
 /** It has a hard-coded version, or is a choice between things that may have one. */
 export function needsAttention(declaration: Declaration): boolean {
   if (!isOpaque(declaration)) return isHardCoded(declaration);
+  if (declaration.site.node.kind === 'branch') return /["'][\w.-]+:[\w.-]+:\d/.test(codeOf(declaration.site));
   return (
     declaration.problem === 'conditional-value' &&
     declaration.site.reads.some(

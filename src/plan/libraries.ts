@@ -75,7 +75,7 @@ class Mover {
         .entries(link.target)
         .bundle(
           members,
-          site.reads.filter(({ kind }) => kind !== 'parameter').slice(0, 1),
+          site.reads.filter(({ kind, text }) => kind !== 'parameter' && !text).slice(0, 1),
           /(\w+)\W*(?:values\W*)?$/.exec(codeOf(site).replace(/\.values\W*$/, ''))?.[1] ?? 'all',
         );
       if (bulk)

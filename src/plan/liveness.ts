@@ -25,6 +25,7 @@ export class Liveness {
   readonly conflicts = new Map<Definition, Explanation>();
   /** Definitions that stay beside their copy. */
   readonly duplicates = new Map<Definition, Explanation>();
+  private readonly exposed = new Set<Definition>();
   private readonly queue: [Definition, Cause][] = [];
   private readonly tolerated: [Definition, Cause][] = [];
 
@@ -120,6 +121,16 @@ export class Liveness {
         if (this.followsParent(child) && this.isUnrelated(child)) this.keep(child, cause);
       this.settle(definition, cause);
       for (const site of structure.sitesIn(definition)) this.visit(site, cause);
+      // Kotlin cannot tell the type of an empty `mapOf()`.
+      const items =
+        definition.source.language === 'kotlin'
+          ? structure.childrenOf(definition).filter(({ removal }) => removal === 'item')
+          : [];
+      if (
+        items[0] &&
+        items.every(({ readers }) => readers.every((reader) => this.draft.replaced.covers(reader.source, reader.node)))
+      )
+        this.keep(items[0], cause);
     }
     queue.length = 0;
   }
@@ -167,7 +178,8 @@ export class Liveness {
       tolerant,
     };
     const cause = outer.place && outer !== UNRELATED && typeof link === 'string' ? { ...outer, tolerant } : own;
-    for (const definition of [...site.reads, ...site.exposes]) this.keep(definition, isIntact ? outer : cause);
+    for (const definition of site.reads) this.keep(definition, isIntact ? outer : cause);
+    for (const definition of site.exposes) this.keepWithMembers(definition, isIntact ? outer : cause, this.exposed);
   }
 
   private rewriteAround(site: Site, isIntact: boolean): boolean {

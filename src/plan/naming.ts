@@ -112,6 +112,7 @@ const isHolderName = (name: string): boolean => wordsIn(name).every((word) => ho
 /** Splits at separators and keeps humps, so that `okHttp` stays one name. */
 function namePieces(name: string): string[] {
   return name
+    .replace('JUnit', 'Junit')
     .split(/[^A-Za-z0-9]+/)
     .filter(Boolean)
     .map((piece) =>

@@ -25,7 +25,7 @@ const versionSettings: readonly (readonly [RegExp, string?])[] = [
 
 /** Calls and settings that take coordinates: `mavenBom 'g:a:1'`, `artifact = 'g:a:1'`. */
 const coordinateSettings =
-  /\.(mavenBom|dependency|useTarget|module|artifact|force|forcedModules|setForcedModules|kotlinCompilerPlugin)$/;
+  /\.(mavenBom|dependency|useTarget|module|artifact|force|forcedModules|setForcedModules|kotlinCompilerPlugin|detachedConfiguration|deobf)$/;
 
 const declarer = ({ build, project }: Frame): Pick<Declaration, 'build' | 'project'> => ({
   build,

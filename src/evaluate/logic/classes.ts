@@ -65,7 +65,11 @@ export class ClassValue implements Host {
 
   call(call: Call): Value | undefined {
     const { name, frame } = call;
-    if (name === '<init>') return this.construct(call);
+    if (name === '<init>')
+      return this.node.flavour === 'object' ? this.call({ ...call, name: 'invoke' }) : this.construct(call);
+    const nested =
+      call.target && this.members.classes.has(name) ? this.member(name, call.node.callee, frame) : undefined;
+    if (nested instanceof ClassValue) return nested.call({ ...call, name: '<init>' });
     const methods = this.lineage().flatMap((members) => members.functions.get(name) ?? []);
     const called = callOverload(
       methods.filter(({ node }) => !node.receiver),
