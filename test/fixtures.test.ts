@@ -77,7 +77,11 @@ describe.each(readdirSync(root))('%s', (name) => {
     const used = added.flatMap((line) => [
       ...line.matchAll(new RegExp(`(?<![\\w/])(?:${catalogNames})\\.((?:\\w+\\b(?!\\()\\.?)+)`, 'g')),
     ]);
-    expect(used.map(([, path]) => path.replace(/\.$/, '')).filter((path) => !accessors.includes(path))).toEqual([]);
+    expect(
+      used
+        .map(([, path]) => path.replace(/\.$/, ''))
+        .filter((path) => !accessors.includes(path[0].toLowerCase() + path.slice(1))),
+    ).toEqual([]);
   });
 
   test('changes a line of a script only to use the catalog, or to take something out', () => {

@@ -91,7 +91,11 @@ export class CodeWriter {
   private provider({ section, alias, target }: Entry, site: Site, link: Link, exact: boolean): string {
     if (site.access.kind !== 'accessor')
       return `${this.lookups.catalogAt(site, link)}.${finders[section]}("${alias}").get()`;
-    const path = `${site.access.prefix}${link.name}.${section === 'libraries' ? '' : `${section}.`}${accessorPath(alias)}`;
+    // To Groovy, the getter `getJUnit` of an existing alias `jUnit` is the property `JUnit`.
+    const spelled = accessorPath(alias).replace(/\b[a-z](?=[A-Z])/g, (letter) =>
+      site.source.language === 'groovy' ? letter.toUpperCase() : letter,
+    );
+    const path = `${site.access.prefix}${link.name}.${section === 'libraries' ? '' : `${section}.`}${spelled}`;
     return exact && this.prefixes.get(target)?.has(entryKey(section, alias)) ? `${path}.asProvider()` : path;
   }
 

@@ -31,6 +31,10 @@ const groupOf = (module: string): string => module.split(':')[0] ?? '';
 const isNamesake = (module: string | undefined, base: readonly string[]): boolean =>
   projectWords(groupOf(module ?? ''))[0]?.[0] === base[0];
 
+/** `jUnit` gets the getter `getJUnit`, which Groovy and Kotlin spell differently. */
+const withoutLeadingCapitals = (segment: string): string =>
+  segment.replace(/^[a-z][A-Z]+/, (start) => start.toLowerCase());
+
 /** Joins each word that may not stand alone to its neighbour. */
 function legalise(words: readonly string[], section: Section, release: string): string[] {
   const legal: string[] = [];
@@ -223,7 +227,7 @@ function nameSection(
       const legal = legalise(words, section, target.release);
       // Where dashes would make a forbidden prefix, the last words are joined.
       for (let apart = usesCamel && rank > 0 ? 0 : legal.length - 1; apart >= 0 && entry.alias === ''; apart--) {
-        const alias = [...legal.slice(0, apart), camelCase(legal.slice(apart))].join('-');
+        const alias = [...legal.slice(0, apart), camelCase(legal.slice(apart))].map(withoutLeadingCapitals).join('-');
         if (names.fits(alias)) names.add((entry.alias = alias));
       }
       if (entry.alias !== '' || onlyFirstChoice) return;

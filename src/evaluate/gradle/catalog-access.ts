@@ -13,7 +13,7 @@ import type { CatalogUse, Site } from '../../model/model.js';
 import { HOLE, holeText, marked, plainText, type Text } from '../../model/text.js';
 import type { Node } from '../../syntax/tree.js';
 import type { BuildState, ProjectState } from '../builds.js';
-import type { Frame } from '../frame.js';
+import { type Frame, isGroovy } from '../frame.js';
 import {
   type Call,
   type Host,
@@ -116,7 +116,10 @@ export class Accessor implements Host {
     return this;
   }
 
-  member(name: string, node: Node, frame: Frame): Value | undefined {
+  member(written: string, node: Node, frame: Frame): Value | undefined {
+    // Groovy has the alias `jUnit` as `JUnit`.
+    const name =
+      isGroovy(frame) && /^[A-Z]{2}/.test(written) ? written.charAt(0).toLowerCase() + written.slice(1) : written;
     const longer = getOrCreate(
       (this.longer ??= new Map<string, Accessor>()),
       name,
