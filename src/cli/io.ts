@@ -27,6 +27,7 @@ export function terminalOf(stream: Stream, { env }: Io): Terminal {
   return {
     colour: stream.isTTY === true && !env.NO_COLOR && env.TERM !== 'dumb',
     width: Math.min(stream.columns || 80, 100),
+    isScreen: stream.isTTY === true,
   };
 }
 

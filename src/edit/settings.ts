@@ -4,6 +4,7 @@ import type { Link } from '../plan/plan.js';
 import { atLeast, since } from '../plan/release.js';
 import { indentUnit, isBlank, lineBreakOf, lineStart } from '../syntax/lines.js';
 import { stringLiteral } from '../syntax/strings.js';
+import type { LambdaNode, Node } from '../syntax/tree.js';
 import { blockOf, lastName } from '../syntax/walk.js';
 import { joinPath, relativePath } from '../workspace/paths.js';
 import type { Output } from './output.js';
@@ -30,24 +31,30 @@ function managementCode({ build, target, name, setup }: Link, isKotlin: boolean)
   ];
 }
 
-/** Adds lines to a top-level block of a script, or a new block at its end. */
+/** The block called `name` among some statements, if its closing brace has a line of its own. */
+function openBlock(statements: readonly Node[], name: string, text: string): LambdaNode | undefined {
+  const call = statements.find((node) => node.kind === 'call' && lastName(node.callee) === name);
+  const block = call?.kind === 'call' ? blockOf(call) : undefined;
+  return block && isBlank(text.slice(lineStart(text, block.end - 1), block.end - 1)) ? block : undefined;
+}
+
+/** Adds lines to a top-level block of a script, or a new block at its end. A catalog joins those that are there. */
 export function addToBlock(source: Source, name: string, lines: readonly Code[], output: Output): void {
   const { text } = source;
   const [eol, unit] = [lineBreakOf(text), indentUnit(text)];
-  const call = source.statements.find((node) => node.kind === 'call' && lastName(node.callee) === name);
-  const closing = (call?.kind === 'call' && blockOf(call)?.end) || undefined;
-  if (closing === undefined || !isBlank(text.slice(lineStart(text, closing - 1), closing - 1)))
-    return append(source, [[name, ...lines]], output);
-  output.edit(
-    source,
-    insertion(
-      lineStart(text, closing - 1),
-      lines
-        .flatMap((line) => renderCode(line, unit, unit))
-        .map((line) => line + eol)
-        .join(''),
-    ),
-  );
+  const addTo = (block: LambdaNode, added: readonly Code[], indent: string): void => {
+    let inserted = '';
+    for (const code of added) {
+      const [head, ...body] = typeof code === 'string' ? [] : code;
+      const inner = head === 'versionCatalogs' ? openBlock(block.body, head, text) : undefined;
+      if (inner) addTo(inner, body, indent + unit);
+      else inserted += renderCode(code, unit, indent).join(eol) + eol;
+    }
+    if (inserted) output.edit(source, insertion(lineStart(text, block.end - 1), inserted));
+  };
+  const block = openBlock(source.statements, name, text);
+  if (block) addTo(block, lines, unit);
+  else append(source, [[name, ...lines]], output);
 }
 
 function append(source: Source, code: readonly Code[], output: Output): void {

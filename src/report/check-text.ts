@@ -13,11 +13,12 @@ function cellsOf(text: string): number {
 function excerpt(finding: Finding, terminal: Terminal): string[] {
   const { sourceLine, line, column, endLine, endColumn, severity } = finding;
   if (sourceLine.trim() === '') return [];
-  const room = Math.max(terminal.width, 120);
+  const room = terminal.isScreen ? Math.max(terminal.width - String(line).length - 7, 40) : 120;
   const start = column - 1;
-  const from = start > room - 20 ? start - 40 : 0;
+  const indent = Math.min(start, sourceLine.search(/\S/));
+  const from = start - indent > room - 20 ? start - Math.floor(room / 3) : indent;
   const to = from + room;
-  const before = printable((from > 0 ? '…' : '') + sourceLine.slice(from, start)).trimStart();
+  const before = printable((from > indent ? '…' : '') + sourceLine.slice(from, start)).trimStart();
   const marked = printable(sourceLine.slice(start, Math.min(to, endLine === line ? endColumn - 1 : Infinity)));
   const rest = printable(sourceLine.slice(start, to)) + (sourceLine.length > to ? '…' : '');
   const marks = paint(terminal, severity === 'error' ? 'red' : 'yellow', '^'.repeat(Math.max(1, cellsOf(marked))));
@@ -28,8 +29,10 @@ function excerpt(finding: Finding, terminal: Terminal): string[] {
 function findingText(finding: Finding, terminal: Terminal): string {
   const { location, severity, message, rule, advice } = finding;
   const label = paint(terminal, severity === 'error' ? 'red' : 'yellow', severity);
+  const head = `${paint(terminal, 'bold', printable(location))}: ${label}`;
+  const tag = paint(terminal, 'dim', `[${rule}]`);
   return [
-    `${paint(terminal, 'bold', printable(location))}: ${label}: ${printable(message)} ${paint(terminal, 'dim', `[${rule}]`)}`,
+    terminal.isScreen ? `${head} ${tag}\n${wrap(message, terminal, '  ')}` : `${head}: ${printable(message)} ${tag}`,
     ...excerpt(finding, terminal),
     wrap(advice, terminal, '  '),
     '\n',

@@ -2,6 +2,8 @@
 export interface Terminal {
   readonly colour: boolean;
   readonly width: number;
+  /** On a screen, a long record is folded. In a pipe it keeps to one line, for grep and editors. */
+  readonly isScreen: boolean;
 }
 
 const codes = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 } as const;

@@ -13,7 +13,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { cli, folderWith, readFiles } from '../support/builds.js';
+import { cli, folderWith, readFiles, runCli } from '../support/builds.js';
 
 const fixture = (name: string, side = 'before') => join(import.meta.dirname, '../../fixtures', name, side);
 
@@ -234,4 +234,15 @@ test('list says where each version is defined', async () => {
   expect((await cli('list', fixture('values-groovy', 'after'))).stdout).toMatch(
     /guava:guava:20\.0 +gradle\/libs\.versions\.toml:\d+/,
   );
+});
+
+test.each([
+  ['list', 'gradle.properties:5'],
+  ['check', 'defined at'],
+])('%s fits a screen of 80 columns, and keeps a record to one line in a pipe', async (command, origin) => {
+  const args = [command, fixture('values-groovy')];
+  const { stdout } = await runCli(args, { NO_COLOR: '1' }, { isTTY: true, columns: 80 });
+  expect(stdout).toContain('gradle.properties:5');
+  expect(stdout.split('\n').filter((line) => line.length > 80)).toEqual([]);
+  expect((await cli(...args)).stdout).toMatch(new RegExp(`guava:33.0.0-jre .*${origin}`));
 });

@@ -112,7 +112,7 @@ describe('the command', () => {
 
   test('checks, shows, writes and undoes', async () => {
     const root = sandbox({ 'settings.gradle.kts': '', [CATALOG]: untidy });
-    expect(await cli(['format', root, '--check'])).toEqual({
+    expect(await cli(['format', root, '--check'])).toMatchObject({
       status: 1,
       stdout: `${CATALOG} is not formatted.\n`,
       stderr: '',

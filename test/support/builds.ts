@@ -24,21 +24,28 @@ export async function migrate(before: Files, options: MigrateOptions = {}) {
 
 export const list = async (files: Files) => listDeclarations(await readWorkspace(memoryTree(files)));
 
-export async function cli(...args: string[]) {
+/** Runs a command with only the given environment, so that no proxy or credential of the machine takes part. */
+export async function runCli(args: readonly string[], env: Record<string, string> = {}, screen = {}) {
   const [out, err]: Buffer[][] = [[], []];
   const stream = (chunks: Buffer[]) => ({ write: (chunk: string | Uint8Array) => chunks.push(Buffer.from(chunk)) });
-  const status = await run(args, { stdout: stream(out), stderr: stream(err), env: {} });
+  const status = await run(args, { stdout: { ...stream(out), ...screen }, stderr: stream(err), env });
   const bytes = Buffer.concat(out);
   return { status, bytes, stdout: bytes.toString(), stderr: Buffer.concat(err).toString() };
+}
+
+export const cli = (...args: string[]) => runCli(args);
+
+export function writeFiles(folder: string, files: Record<string, string | Buffer>) {
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), content);
+  }
 }
 
 /** A temporary folder, which goes when the test ends. */
 export function folderWith(files: Record<string, string | Buffer>) {
   const folder = mkdtempSync(join(tmpdir(), 'catalogize-'));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  for (const [path, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), content);
-  }
+  writeFiles(folder, files);
   return folder;
 }

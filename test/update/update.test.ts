@@ -45,7 +45,7 @@ async function setUp(text = catalog, modules: Record<string, string> = published
 test('lists newer versions and writes nothing', async () => {
   const { root, update } = await setUp();
   const before = snapshot(root);
-  expect(await update()).toEqual({
+  expect(await update()).toMatchObject({
     status: 0,
     stderr: '',
     stdout: `Outdated

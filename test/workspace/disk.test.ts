@@ -46,7 +46,11 @@ describe('openTree', () => {
     for (const path of ['away', '../outside.gradle', 'up/outside.gradle']) {
       expect([tree.read(path), tree.realPath(path)]).toEqual(['outside', undefined]);
     }
-    for (const path of ['loop', 'loop/a', 'danglingAway', 'up/new']) {
+    for (const path of ['loop', 'loop/a']) {
+      expect(() => tree.read(path)).toThrow(`Cannot read ${path}: too many symbolic links`);
+      expect(tree.realPath(path)).toBeUndefined();
+    }
+    for (const path of ['danglingAway', 'up/new']) {
       expect([tree.read(path), tree.realPath(path)]).toEqual([undefined, undefined]);
     }
     expect(['', 'dangling', 'folder/x/y'].map(tree.realPath)).toEqual(['', 'real/new', 'real/x/y']);

@@ -137,7 +137,7 @@ export class Extra implements Host {
   call(call: Call): Value | undefined {
     const { name, node, frame } = call;
     const [key, value] = call.args;
-    if (/^(get|getProperty|find)$/.test(name) && key) return this.index(key.value, node, frame);
+    if (/^(get|getAt|getProperty|find)$/.test(name) && key) return this.index(key.value, node, frame);
     if (name === 'has' && key) return testProperty(this.holder, call);
     const given = value ?? (call.block && { node: call.block.node, value: call.block });
     if (/^(set|setProperty)$/.test(name) && key && given) {
