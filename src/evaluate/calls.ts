@@ -159,6 +159,14 @@ function callMember(target: Value, callee: MemberNode, call: Call): Value {
   );
 }
 
+/** `getByType<T>()`, `getByType(T.class)` and `configure(T::class.java)` all name the type that they give. */
+function typesAskedFor({ name, node, args: [first], frame }: Call): string[] {
+  const isLookup = first && /^(getByType|findByType|configure|the)$/.test(name);
+  const code = isLookup ? frame.source.text.slice(first.node.start, first.node.end) : '';
+  const type = /^(?:\w+\.)*?([A-Z]\w*)(?:\.class|::class(?:\.java)?)?$/.exec(code)?.[1];
+  return [...node.typeArguments.map(simpleType), ...(type === undefined ? [] : [type])];
+}
+
 /** A call of something unknown may read its arguments whole, and may run its blocks now, later or never. */
 export function callOpaquely(target: Value, call: Call): Value {
   const { frame, name, node } = call;
@@ -174,7 +182,7 @@ export function callOpaquely(target: Value, call: Call): Value {
     recorder.mention(label, 'property', node, frame);
   const path = [...(target.kind === 'unknown' ? target.path : []), name];
   noteCall([...enclosingBlocks(frame), ...path], call);
-  const names = [...path, ...node.typeArguments.map(simpleType), ...(label === undefined ? [] : [label])];
+  const names = [...path, ...typesAskedFor(call), ...(label === undefined ? [] : [label])];
   const isRuntime = /^(getenv|getProperty|environmentVariable|systemProperty|readText|readLines|execute)$/.test(name);
   const result = unknown(isRuntime ? 'runtime-value' : reasonOf(target), names);
 

@@ -145,6 +145,10 @@ function* candidates(
   if (sharesName && nearest) yield nearest;
   yield base;
   if (others.length > 0 || rivals.length === 0) yield* qualified;
+  // The only version of a module is not put into its name, where the next upgrade would make it false.
+  const twins = rivals.filter((rival) => !others.includes(rival));
+  if (entry.section === 'libraries' && twins.length > 0 && twins.every(({ version }) => !formatVersion(version)))
+    yield [...base, 'versioned'];
   const suffixes = versionSuffixes(entry);
   // The shortest suffix that no other version of the module would have.
   const telling = suffixes.filter(

@@ -1,0 +1,23 @@
+import { expect, test } from 'vitest';
+import { migrate } from '../support/builds.js';
+
+const catalogOf = async (script: string) =>
+  (await migrate({ 'settings.gradle': '', 'build.gradle': script })).after['gradle/libs.versions.toml'];
+
+test('the only version of a module stays out of its alias', async () => {
+  const catalog = await catalogOf(`dependencies {
+    constraints { api 'com.google.code.gson:gson:2.10.1' }
+    implementation 'com.google.code.gson:gson'
+    testImplementation 'com.google.code.gson:gson'
+}`);
+  expect(catalog).toContain('gson = { module = "com.google.code.gson:gson" }');
+  expect(catalog).toContain('gson-versioned = { module = "com.google.code.gson:gson", version = "2.10.1" }');
+});
+
+test.each(['CheckstyleExtension', 'CheckstyleExtension.class', 'org.gradle.api.plugins.quality.CheckstyleExtension'])(
+  'a tool that is found by its type %s gives its name to the version',
+  async (type) => {
+    const script = `def tool = extensions.getByType(${type})\ntool.setToolVersion('10.12.0')\n`;
+    expect(await catalogOf(script)).toContain('checkstyle = "10.12.0"');
+  },
+);
