@@ -64,3 +64,23 @@ export function writeBuild(folder, files) {
     writeFileSync(join(folder, path), text);
   }
 }
+
+/** Builds with one script that is past a limit, by what is wrong with it. */
+export function badBuilds() {
+  const lines = (count, line) => Array.from({ length: count }, (_each, index) => line(index)).join('\n');
+  const nested = `${'a {'.repeat(50_000)}${'}'.repeat(50_000)}\n`;
+  const bomb = lines(30, (index) => `a${index + 1}: &a${index + 1} [*a${index}, *a${index}]`);
+  return {
+    '100 MB script': { 'build.gradle': '// padding\n'.repeat(10_000_000) },
+    '50,000 blocks, Groovy': { 'build.gradle': nested },
+    '50,000 blocks, Kotlin': { 'build.gradle.kts': nested },
+    'doubling string': {
+      'build.gradle': `def s0 = 'ab'\n${lines(40, (index) => `def s${index + 1} = s${index} + s${index}`)}`,
+    },
+    'apply from cycle': { 'build.gradle': "apply from: 'a.gradle'", 'a.gradle': "apply from: 'build.gradle'" },
+    'YAML alias bomb': {
+      'settings.gradle': "plugins { id 'com.highcapable.sweetdependency' version '1.0.4' }",
+      'gradle/sweet-dependency/sweet-dependency-config.yaml': `a0: &a0 x\n${bomb}`,
+    },
+  };
+}

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { largeCatalogBuild, longScriptBuild, modulesBuild, writeBuild } from './builds.js';
+import { badBuilds, largeCatalogBuild, longScriptBuild, modulesBuild, writeBuild } from './builds.js';
 
 const cli = fileURLToPath(new URL('../dist/catalogize.js', import.meta.url));
 const reportMemory = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
@@ -12,17 +12,20 @@ const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 function time(args) {
   const start = process.hrtime.bigint();
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
-  if (status !== 0) throw new Error(stderr);
+  const { stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
   return { milliseconds: Number(process.hrtime.bigint() - start) / 1e6, stdout, stderr };
 }
 
-function migrate(files, nodeOptions = []) {
+const ALL_MOVED = /^Moved (\d+) of \1 /;
+const REFUSED = /limit-exceeded|invalid-sweet-config/;
+
+function migrate(files, expected, nodeOptions = []) {
   const folder = mkdtempSync(join(tmpdir(), 'catalogize-bench-'));
   try {
     writeBuild(folder, files);
     const result = time([...nodeOptions, cli, 'migrate', folder]);
-    if (!/^Moved (\d+) of \1 /.test(result.stdout)) throw new Error(`Not everything moved:\n${result.stdout}`);
+    const output = result.stdout + result.stderr;
+    if (!expected.test(output)) throw new Error(`The output does not match ${expected}:\n${output}`);
     return result;
   } finally {
     rmSync(folder, { recursive: true });
@@ -30,13 +33,13 @@ function migrate(files, nodeOptions = []) {
 }
 
 const rows = {};
-function measure(name, files, runs, tenth) {
+function measure(name, files, runs, { tenth, expected = ALL_MOVED } = {}) {
   const samples = Array.from({ length: runs }, () => ({
     bare: median([0, 1, 2].map(() => time(['-e', '0']).milliseconds)),
-    own: migrate(files).milliseconds,
+    own: migrate(files, expected).milliseconds,
   }));
   const milliseconds = median(samples.map(({ own }) => own));
-  const megabytes = Number(/peak (\d+)/.exec(migrate(files, ['--import', reportMemory]).stderr)[1]) / 1024;
+  const megabytes = Number(/peak (\d+)/.exec(migrate(files, expected, ['--import', reportMemory]).stderr)[1]) / 1024;
   const ratio = (value) => Number(value.toFixed(1));
   rows[name] = {
     'input MB': Number((Object.values(files).join('').length / 1e6).toFixed(2)),
@@ -53,10 +56,11 @@ function measure(name, files, runs, tenth) {
 measure('8 modules', modulesBuild(8), 11);
 measure('8 modules, full grammars', modulesBuild(8, { unusual: true }), 11);
 measure('300 modules', modulesBuild(300), 3);
-measure('3,000 modules', modulesBuild(3000), 3, '300 modules');
+measure('3,000 modules', modulesBuild(3000), 3, { tenth: '300 modules' });
 measure('3,000 modules, full grammars', modulesBuild(3000, { unusual: true }), 1);
 measure('2,000 entries', largeCatalogBuild(2000), 3);
-measure('20,000 entries', largeCatalogBuild(20_000), 3, '2,000 entries');
+measure('20,000 entries', largeCatalogBuild(20_000), 3, { tenth: '2,000 entries' });
 measure('2,000 lines', longScriptBuild(2000), 3);
-measure('20,000 lines', longScriptBuild(20_000), 3, '2,000 lines');
+measure('20,000 lines', longScriptBuild(20_000), 3, { tenth: '2,000 lines' });
+for (const [name, files] of Object.entries(badBuilds())) measure(name, files, 3, { expected: REFUSED });
 console.table(rows);

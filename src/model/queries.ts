@@ -72,8 +72,11 @@ export const readable = (text: string): string => text.replaceAll(HOLE, '?');
 
 /** One of each line's declarations for each module, although a line in `subprojects { }` runs many times. */
 export function distinct(declarations: readonly Declaration[]): Declaration[] {
+  // A line whose version is unknown is one matter, however many modules a loop gives it.
+  const keyOf = ({ module, version, problem }: Declaration): string =>
+    problem && formatVersion(version) === HOLE ? problem : `${module} ${formatVersion(version)}`;
   return [...groupBy(declarations, ({ site }) => site).values()].flatMap((each) => [
-    ...new Map(each.map((one) => [`${one.module} ${formatVersion(one.version)}`, one])).values(),
+    ...new Map(each.map((one) => [keyOf(one), one])).values(),
   ]);
 }
 
