@@ -32,7 +32,7 @@ export interface Finding extends Location {
 export const digest = (...parts: readonly (string | number)[]): string =>
   createHash('sha256').update(parts.join('\n')).digest('hex').slice(0, 16);
 
-export const severityOf = (rule: RuleCode, config: CheckConfig): Severity | 'off' =>
+const severityOf = (rule: RuleCode, config: CheckConfig): Severity | 'off' =>
   config.rules?.[rule] ?? defaultSeverities[rule];
 
 const textOf = (model: Model, file: string): string => model.sources.get(file)?.text ?? model.tree.read(file) ?? '';

@@ -1,7 +1,7 @@
 import type { Problem } from '../model/model.js';
 import type { Rule } from './rule.js';
 
-export function whyUnreadable({ reason, detail }: Problem): string {
+function whyUnreadable({ reason, detail }: Problem): string {
   const cause = reason === 'syntax-error' ? 'The file does not parse' : 'The file is past a limit';
   return detail ? `${cause}: ${detail.replace(/\.$/, '')}.` : `${cause}.`;
 }

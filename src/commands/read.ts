@@ -26,7 +26,7 @@ export interface ReadOptions {
 }
 
 /** Parses each version of a file once, however often the tree is evaluated. */
-export function cachingParser(parse: Parse, onFile?: ReadOptions['onFile']): Parse {
+function cachingParser(parse: Parse, onFile?: ReadOptions['onFile']): Parse {
   const versions = new Map<string | undefined, { text: string; tree: SyntaxTree }[]>();
   return (language, text, path) => {
     const known = versions.get(path) ?? [];

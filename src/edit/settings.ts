@@ -39,7 +39,7 @@ function openBlock(statements: readonly Node[], name: string, text: string): Lam
 }
 
 /** Adds lines to a top-level block of a script, or a new block at its end. A catalog joins those that are there. */
-export function addToBlock(source: Source, name: string, lines: readonly Code[], output: Output): void {
+function addToBlock(source: Source, name: string, lines: readonly Code[], output: Output): void {
   const { text } = source;
   const [eol, unit] = [lineBreakOf(text), indentUnit(text)];
   const addTo = (block: LambdaNode, added: readonly Code[], indent: string): void => {

@@ -39,7 +39,7 @@ export function standInFor(type: string | undefined, name: string, frame: Frame)
 }
 
 /** How code reaches the catalog once `this` is the given value. */
-export function accessWith(receiver: Value | undefined, frame: Frame): Access {
+function accessWith(receiver: Value | undefined, frame: Frame): Access {
   const { access } = frame;
   if (!(receiver instanceof ProjectValue) || frame.source.language !== 'kotlin') return access;
   if (

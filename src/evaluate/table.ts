@@ -11,7 +11,7 @@ export interface Guard {
 
 export const ALWAYS: Guard = { kind: 'block' };
 
-export function isWithin(guard: Guard | undefined, outer: Guard): boolean {
+function isWithin(guard: Guard | undefined, outer: Guard): boolean {
   while (guard && guard !== outer) guard = guard.parent;
   return guard === outer;
 }

@@ -34,7 +34,7 @@ export const isStable = (version: string): boolean =>
   !isSnapshot(version) && !qualifiersOf(version).some(marksPreRelease);
 
 /** `android`, `jre11` or `groovy-3.0`. In `redhat-00002` the number counts builds, and is no part of it. */
-export function flavourOf(version: string): string {
+function flavourOf(version: string): string {
   return qualifiersOf(version)
     .filter((each) => !marksPreRelease(each) && !releaseWord.test(each.word))
     .map(({ word, number }) => (/^\d|\d\./.test(number) || platformWord.test(word) ? word + number : word))

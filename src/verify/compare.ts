@@ -4,7 +4,7 @@ import type { Declaration, Model } from '../model/model.js';
 import { isAncestorProject, isOpaque } from '../model/queries.js';
 
 /** The project, kind and configuration that a declaration belongs to. */
-export const scopeOf = ({ build, project, kind, configuration }: Declaration): string =>
+const scopeOf = ({ build, project, kind, configuration }: Declaration): string =>
   [build.folder, project, kind, configuration].join('\n');
 
 /** Gives the version that each declaration has in effect. A plugin request may get its own from a parent or from settings. */
@@ -31,7 +31,7 @@ export function traitsOf({ coordinates, traits }: Declaration): string[] {
 }
 
 /** The declarations that say what a build declares: defaults count through the requests that use them. */
-export const comparable = (model: Model): Declaration[] =>
+const comparable = (model: Model): Declaration[] =>
   model.declarations.filter((declaration) => declaration.kind !== 'plugin-default' && !isOpaque(declaration));
 
 export interface Pairing {

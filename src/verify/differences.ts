@@ -39,7 +39,7 @@ function versionChanges(before: string, after: string): Change[] {
   return [order > 0 ? 'upgraded' : order < 0 ? 'downgraded' : 'version'];
 }
 
-export function changesBetween(before: Fact, after: Fact): Change[] {
+function changesBetween(before: Fact, after: Fact): Change[] {
   const changedTraits = [
     ...before.traits.filter((trait) => !after.traits.includes(trait)),
     ...after.traits.filter((trait) => !before.traits.includes(trait)),

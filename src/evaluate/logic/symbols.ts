@@ -70,7 +70,7 @@ function packageValue(name: string, frame: Frame): Value | undefined {
 }
 
 /** The packages or classes that a qualified name stands for. */
-export function membersAt(path: readonly string[], frame: Frame): Members[] {
+function membersAt(path: readonly string[], frame: Frame): Members[] {
   const last = path.at(-1);
   if (last === undefined) return packagesNamed('', frame);
   const holders = membersAt(path.slice(0, -1), frame);
