@@ -6,6 +6,7 @@ export { listDeclarations, type ListedDeclaration } from './commands/list.js';
 export { applyChanges, applyMigration, type Migration, planMigration } from './commands/migrate.js';
 export { type ReadOptions, readWorkspace, type Workspace } from './commands/read.js';
 export { planShare, type ShareOptions, type Sharing } from './commands/share.js';
+export { undo, type Undone } from './commands/undo.js';
 export {
   type AppliedUpdate,
   type CheckedVersion,
@@ -25,4 +26,3 @@ export type { Declared, Difference, VerifyReport } from './report/verification.j
 export type { Change } from './verify/differences.js';
 export type { Unevaluated } from './verify/trees.js';
 export { type FileChange, type FileTree, memoryTree, withChanges } from './workspace/tree.js';
-export { undo, type Undone } from './workspace/undo.js';

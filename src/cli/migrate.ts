@@ -4,10 +4,10 @@ import { applyMigration, planMigration } from '../commands/migrate.js';
 import { isCatalogName, isRelease } from '../config.js';
 import { unreadFiles } from '../model/queries.js';
 import type { PlanOptions } from '../plan/plan.js';
+import { undo } from '../commands/undo.js';
 import { listText } from '../report/list-text.js';
 import { migrationMarkdown, migrationText } from '../report/migration-text.js';
 import { counted, printable } from '../report/terminal.js';
-import { undo } from '../workspace/undo.js';
 import { type Context, formatOption, printDiff, printJson, repeated, terminalOf, withWorkspace } from './io.js';
 
 interface MigrateFlags extends PlanOptions {

@@ -25,7 +25,8 @@ export interface Formatting {
   readonly catalogs: readonly FormattedCatalog[];
 }
 
-export function planFormat({ model }: Workspace, options: FormatOptions = {}): Formatting {
+export function planFormat(workspace: Workspace, options: FormatOptions = {}): Formatting {
+  const { model } = workspace;
   const unused = options.prune ? unusedEntries(model) : [];
   const changes: FileChange[] = [];
   const catalogs = chooseCatalogs(model, options.catalog).map(({ file }) => {

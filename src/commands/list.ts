@@ -40,7 +40,8 @@ function sourceOf(declaration: Declaration): ListedDeclaration['source'] {
 }
 
 /** Every external module and plugin, in the order of the files. */
-export function listDeclarations({ model }: Workspace): ListedDeclaration[] {
+export function listDeclarations(workspace: Workspace): ListedDeclaration[] {
+  const { model } = workspace;
   const isExternal = (each: Declaration): boolean =>
     isOpaque(each) ? needsAttention(each) : !each.module.startsWith('project ');
   const groups = [...groupBy(model.declarations.filter(isExternal), ({ site }) => site).values()].flatMap(

@@ -12,7 +12,8 @@ export interface Migration {
   readonly report: MigrationReport;
 }
 
-export function planMigration({ model, config, parse }: Workspace, given: PlanOptions = {}): Migration {
+export function planMigration(workspace: Workspace, given: PlanOptions = {}): Migration {
+  const { model, config, parse } = workspace;
   const options = withOverrides(config.migrate, given);
   const verified = planVerified(model, parse, options);
   return { changes: verified.changes, report: migrationReport(verified, options) };

@@ -125,7 +125,8 @@ function scriptChanges(model: Model, path: string, text: string, force: boolean)
 }
 
 /** A build of its own that reads the catalog where it is, so that what it publishes is always current. */
-export function planShare({ model }: Workspace, options: ShareOptions = {}): Sharing {
+export function planShare(workspace: Workspace, options: ShareOptions = {}): Sharing {
+  const { model } = workspace;
   const catalog = oneCatalog(model, options.catalog);
   const {
     file,

@@ -92,7 +92,8 @@ function changeOf(
 }
 
 /** Asks the build's repositories for newer versions. Nothing else in catalogize uses the network. */
-export async function findUpdates({ model }: Workspace, options: UpdateOptions = {}): Promise<Updates> {
+export async function findUpdates(workspace: Workspace, options: UpdateOptions = {}): Promise<Updates> {
+  const { model } = workspace;
   const catalogs = chooseCatalogs(model, options.catalog);
   const slots = selected(
     catalogs.flatMap((catalog) => slotsOf(model, catalog)),
@@ -119,7 +120,8 @@ export async function findUpdates({ model }: Workspace, options: UpdateOptions =
 }
 
 /** Takes what is left in the staging files into their catalogs, and deletes those files. It needs no network. */
-export function planStagedUpdates({ model }: Workspace, options: Pick<UpdateOptions, 'catalog'> = {}): StagedUpdates {
+export function planStagedUpdates(workspace: Workspace, options: Pick<UpdateOptions, 'catalog'> = {}): StagedUpdates {
+  const { model } = workspace;
   const catalogs = chooseCatalogs(model, options.catalog);
   const changes: FileChange[] = [];
   const applied: AppliedUpdate[] = [];

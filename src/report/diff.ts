@@ -7,7 +7,7 @@ const CONTEXT_LINES = 3;
 type ModeOf = (path: string) => number | undefined;
 
 /** A patch for `git apply`, sorted by path. It is bytes, because the files need not be UTF-8. */
-export function unifiedDiff(changes: readonly FileChange[], modeOf?: ModeOf): Buffer {
+export function unifiedDiff(changes: readonly FileChange[], modeOf?: ModeOf): Uint8Array {
   const sorted = changes.filter(({ before, after }) => before !== after).sort((a, b) => (a.path < b.path ? -1 : 1));
   return encode(sorted.map((change) => fileDiff(change, modeOf)).join(''));
 }

@@ -4,14 +4,8 @@ import { FINISHED_JOURNAL, PENDING_JOURNAL, readJournal } from './journal.js';
 import { withLock } from './lock.js';
 import { filesToRestore, restore } from './restore.js';
 
-export interface Undone {
-  readonly command: string;
-  /** The files that were put back or deleted, sorted. */
-  readonly restored: string[];
-}
-
 /** Takes back an interrupted run if there is one, and otherwise the last run that finished. */
-export function undo(directory: string, disk?: DiskCalls): Undone {
+export function undo(directory: string, disk?: DiskCalls): { command: string; restored: string[] } {
   const folder = new Folder(directory, disk);
   // Asked before locking too, because locking writes.
   latestJournal(folder);

@@ -1,0 +1,12 @@
+import { undo as undoOnDisk } from '../workspace/undo.js';
+
+export interface Undone {
+  readonly command: string;
+  /** The files that were put back or deleted, sorted. */
+  readonly restored: string[];
+}
+
+/** Takes back the last command that wrote in a folder. */
+export function undo(directory: string): Undone {
+  return undoOnDisk(directory);
+}
