@@ -1,10 +1,10 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { listDeclarations } from '../commands/list.js';
 import { applyMigration, planMigration } from '../commands/migrate.js';
+import { undo } from '../commands/undo.js';
 import { isCatalogName, isRelease } from '../config.js';
 import { unreadFiles } from '../model/queries.js';
 import type { PlanOptions } from '../plan/plan.js';
-import { undo } from '../commands/undo.js';
 import { listText } from '../report/list-text.js';
 import { migrationMarkdown, migrationText } from '../report/migration-text.js';
 import { counted, printable } from '../report/terminal.js';
