@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { CheckOptions } from '../commands/check.js';
 import { CatalogizeError } from '../errors.js';
 import { realPathWithin, realRoot } from '../workspace/real-path.js';
-import { type Context, formatOption, printDiff, printJson, terminalOf, withProgress } from './io.js';
+import { type Context, formatOption, printJson, printReport, terminalOf, withProgress } from './io.js';
 import { catalogOption, gradleOption } from './migrate.js';
 
 interface CheckFlags extends CheckOptions {
@@ -53,9 +53,7 @@ async function runCheck(directory: string, flags: CheckFlags, context: Context, 
       checkSummary({ ...report, notes: [] }, dryRun, terminalOf(context.stderr, context)),
     );
   }
-  if (dryRun) printDiff(context, directory, changes);
-  const stream = dryRun ? context.stderr : context.stdout;
-  stream.write(checkText(report, dryRun, terminalOf(stream, context)));
+  printReport(context, { directory, changes, dryRun }, (terminal) => checkText(report, dryRun, terminal));
 }
 
 export function addCheckCommand(program: Command, context: Context): void {

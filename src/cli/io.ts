@@ -35,8 +35,15 @@ export function printJson({ stdout }: Io, value: unknown): void {
   stdout.write(`${JSON.stringify(value, undefined, 2)}\n`);
 }
 
-export function printDiff({ stdout }: Io, directory: string, changes: readonly FileChange[]): void {
-  stdout.write(unifiedDiff(changes, (path) => fileMode(directory, path)));
+/** In a dry run, standard output is the diff alone, so the report goes to standard error. */
+export function printReport(
+  io: Io,
+  { directory, changes, dryRun }: { directory: string; changes: readonly FileChange[]; dryRun: boolean },
+  text: (terminal: Terminal) => string,
+): void {
+  if (dryRun) io.stdout.write(unifiedDiff(changes, (path) => fileMode(directory, path)));
+  const stream = dryRun ? io.stderr : io.stdout;
+  stream.write(text(terminalOf(stream, io)));
 }
 
 export const formatOption = (...others: string[]): Option =>

@@ -8,7 +8,7 @@ import type { PlanOptions } from '../plan/plan.js';
 import { listText } from '../report/list-text.js';
 import { migrationMarkdown, migrationText } from '../report/migration-text.js';
 import { counted, printable } from '../report/terminal.js';
-import { type Context, formatOption, printDiff, printJson, repeated, terminalOf, withWorkspace } from './io.js';
+import { type Context, formatOption, printJson, printReport, repeated, terminalOf, withWorkspace } from './io.js';
 
 interface MigrateFlags extends PlanOptions {
   readonly dryRun?: boolean;
@@ -47,9 +47,7 @@ async function migrate(directory: string, flags: MigrateFlags, context: Context)
   if (!dryRun) applyMigration(directory, migration);
   if (format === 'json') return printJson(context, { ...report, dryRun });
   if (format === 'markdown') return void context.stdout.write(migrationMarkdown(report));
-  if (dryRun) printDiff(context, directory, changes);
-  const stream = dryRun ? context.stderr : context.stdout;
-  stream.write(migrationText(report, dryRun, terminalOf(stream, context)));
+  printReport(context, { directory, changes, dryRun }, (terminal) => migrationText(report, dryRun, terminal));
 }
 
 export function addMigrationCommands(program: Command, context: Context): void {

@@ -10,16 +10,7 @@ import { appliedText, errorText, updateText } from '../report/update-text.js';
 import { levels } from '../update/candidates.js';
 import type { FileChange } from '../workspace/tree.js';
 import { writeChanges } from '../workspace/write.js';
-import {
-  type Context,
-  formatOption,
-  printDiff,
-  printJson,
-  repeated,
-  terminalOf,
-  withProgress,
-  withWorkspace,
-} from './io.js';
+import { type Context, formatOption, printJson, printReport, repeated, withProgress, withWorkspace } from './io.js';
 
 interface CommonFlags {
   readonly dryRun?: boolean;
@@ -44,7 +35,7 @@ interface Outcome {
   text(terminal: Terminal): string;
 }
 
-/** Writes the changes unless that is switched off, and reports. In a dry run, standard output is the diff alone. */
+/** Writes the changes unless that is switched off, and reports. */
 function conclude(directory: string, flags: CommonFlags, context: Context, outcome: Outcome): void {
   const { dryRun = false, check = false } = flags;
   const { changes } = outcome;
@@ -53,12 +44,10 @@ function conclude(directory: string, flags: CommonFlags, context: Context, outco
   if (flags.format === 'json') {
     return printJson(context, { formatVersion: 1, ...outcome.json, files: changes.map(({ path }) => path), dryRun });
   }
-  if (dryRun) printDiff(context, directory, changes);
-  const stream = dryRun ? context.stderr : context.stdout;
   const written = (writes ? changes : []).map(
     ({ path, after }) => `${after === undefined ? 'Deleted' : 'Wrote'} ${printable(path)}.\n`,
   );
-  stream.write(outcome.text(terminalOf(stream, context)) + written.join(''));
+  printReport(context, { directory, changes, dryRun }, (terminal) => outcome.text(terminal) + written.join(''));
 }
 
 async function applyStaged(directory: string, flags: UpdateFlags, context: Context): Promise<void> {

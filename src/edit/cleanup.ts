@@ -1,4 +1,4 @@
-import { escapeRegExp, getOrCreate } from '../collections.js';
+import { escapeRegExp, getOrCreate, unique } from '../collections.js';
 import { codeOf, type Definition, type Model, type Source, type Statement } from '../model/model.js';
 import { isStatement, parentNode } from '../model/queries.js';
 import type { Plan } from '../plan/plan.js';
@@ -143,6 +143,6 @@ export class Cleanup {
   }
 
   private get catalogNames(): string {
-    return [...new Set(this.plan.links.map(({ name }) => escapeRegExp(name)))].join('|') || 'libs';
+    return unique(this.plan.links.map(({ name }) => escapeRegExp(name))).join('|') || 'libs';
   }
 }

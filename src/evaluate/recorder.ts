@@ -1,4 +1,4 @@
-import { getOrCreate } from '../collections.js';
+import { getOrCreate, unique } from '../collections.js';
 import type {
   Access,
   CatalogUse,
@@ -197,7 +197,7 @@ export class Recorder {
   }
 
   expose(site: Site, definitions: readonly Definition[]): void {
-    if (definitions.length > 0) (site as Draft<Site>).exposes = [...new Set([...site.exposes, ...definitions])];
+    if (definitions.length > 0) (site as Draft<Site>).exposes = unique([...site.exposes, ...definitions]);
   }
 
   /** The value has reached code that may read any part of it. */
@@ -257,7 +257,7 @@ export class Recorder {
       this.expose(site, exposed);
     }
     for (const definition of this.definitions.values()) {
-      if (definition.inputs.length > 1) definition.inputs = [...new Set(definition.inputs)];
+      if (definition.inputs.length > 1) definition.inputs = unique(definition.inputs);
     }
     const readers = [...this.sites.values()].filter((site) => site.reads.length + site.exposes.length > 0);
     for (const site of readers) {

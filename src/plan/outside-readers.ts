@@ -1,4 +1,4 @@
-import { escapeRegExp } from '../collections.js';
+import { escapeRegExp, unique } from '../collections.js';
 import type { Build, Definition } from '../model/model.js';
 import { outermost } from '../model/queries.js';
 import { filesUnder, nameOf } from '../workspace/paths.js';
@@ -72,7 +72,7 @@ export class OutsideReaders {
   private search(definitions: readonly Definition[]): void {
     if (definitions.length === 0) return;
     const { model } = this.structure;
-    const names = [...new Set(definitions.map(({ name }) => name))].sort((a, b) => b.length - a.length);
+    const names = unique(definitions.map(({ name }) => name)).sort((a, b) => b.length - a.length);
     const anyName = new RegExp(`(?<=^|\\W|-P|PROJECT_)(?:${names.map(escapeRegExp).join('|')})(?!\\w)`, 'g');
     const templates = new Set<string>();
     for (const path of model.tree.paths) {

@@ -1,3 +1,4 @@
+import { unique } from '../collections.js';
 import { parseVersion } from '../model/coordinates.js';
 import { type Build, type Definition, placeOf, placeOfDefinition, type Statement } from '../model/model.js';
 import { isStatement } from '../model/queries.js';
@@ -151,7 +152,7 @@ export function sweetObstacles(exit: SweetExit, liveness: Liveness, draft: Draft
 /** A version that one entry has to itself stays in that entry. */
 export function inlineLoneVersions({ sweet, entries }: SweetExit): void {
   const named = new Set(sweet.versions.flatMap(holdersOf));
-  const all = [...new Set(entries.values())];
+  const all = unique(entries.values());
   for (const entry of all) {
     const { key } = entry;
     const isOwn = key?.predecessors.every((each) => each.source === sweet.source && !named.has(each as Definition));

@@ -1,3 +1,4 @@
+import { compareText } from '../collections.js';
 import { encode } from '../workspace/encoding.js';
 import type { FileChange } from '../workspace/tree.js';
 import { type LineChange, lineChanges } from './line-changes.js';
@@ -8,7 +9,7 @@ type ModeOf = (path: string) => number | undefined;
 
 /** A patch for `git apply`, sorted by path. It is bytes, because the files need not be UTF-8. */
 export function unifiedDiff(changes: readonly FileChange[], modeOf?: ModeOf): Uint8Array {
-  const sorted = changes.filter(({ before, after }) => before !== after).sort((a, b) => (a.path < b.path ? -1 : 1));
+  const sorted = changes.filter(({ before, after }) => before !== after).sort((a, b) => compareText(a.path, b.path));
   return encode(sorted.map((change) => fileDiff(change, modeOf)).join(''));
 }
 

@@ -1,4 +1,4 @@
-import { compareText, groupBy } from '../collections.js';
+import { compareText, groupBy, unique } from '../collections.js';
 import { compareVersions, isDynamic } from '../model/version-order.js';
 import type { Fact } from './facts.js';
 
@@ -92,7 +92,7 @@ export function mismatches<T extends Fact>(before: readonly T[], after: readonly
   const identity = ({ build, project, kind, module, configuration }: Fact): string =>
     [build, project, kind, module, kind === 'version' || kind === 'coordinates' ? configuration : ''].join('\n');
   const [olds, news] = [groupBy(before, identity), groupBy(after, identity)];
-  return [...new Set([...olds.keys(), ...news.keys()])].flatMap((key) =>
+  return unique([...olds.keys(), ...news.keys()]).flatMap((key) =>
     mismatchesOfModule(olds.get(key) ?? [], news.get(key) ?? []),
   );
 }

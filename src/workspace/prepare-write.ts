@@ -1,3 +1,4 @@
+import { unique } from '../collections.js';
 import { CatalogizeError } from '../errors.js';
 import { encode } from './encoding.js';
 import { type Folder, permissions } from './folder.js';
@@ -65,7 +66,7 @@ function emptiedFolders(
   filledFolders: ReadonlySet<string>,
 ): Journal['removedFolders'] {
   const gone = new Set(deletedFiles);
-  const innerFirst = [...new Set(deletedFiles.flatMap(foldersAbove))].sort().reverse();
+  const innerFirst = unique(deletedFiles.flatMap(foldersAbove)).sort().reverse();
   const emptied: { path: string; mode: number }[] = [];
   for (const path of innerFirst) {
     const stats = folder.stat(path);

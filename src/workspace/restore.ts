@@ -1,3 +1,4 @@
+import { unique } from '../collections.js';
 import { CatalogizeError } from '../errors.js';
 import type { Folder } from './folder.js';
 import type { Journal, JournalFile } from './journal-format.js';
@@ -16,7 +17,7 @@ export function filesToRestore(folder: Folder, journal: Journal, files = journal
   const differing = files.filter(({ path, before }) => !redirected.has(path) && !hasContent(folder, path, before));
   const edited = differing.filter(({ path, after }) => !hasContent(folder, path, after)).map(({ path }) => path);
   const blocked = foldersNeeded(journal, differing).filter((path) => folder.stat(path)?.isDirectory() === false);
-  const changed = [...new Set([...redirected, ...edited, ...blocked])].sort();
+  const changed = unique([...redirected, ...edited, ...blocked]).sort();
   if (changed.length === 0) return differing;
   throw new CatalogizeError(
     'changed-since',
@@ -49,5 +50,5 @@ export function restore(folder: Folder, journal: Journal, files: readonly Journa
 function foldersNeeded(journal: Journal, files: readonly JournalFile[]): string[] {
   const aboveFiles = files.flatMap(({ path, before }) => (before ? foldersAbove(path) : []));
   const removed = journal.removedFolders.flatMap(({ path }) => [path, ...foldersAbove(path)]);
-  return [...new Set([...aboveFiles, ...removed])].sort();
+  return unique([...aboveFiles, ...removed]).sort();
 }

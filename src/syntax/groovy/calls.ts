@@ -1,5 +1,6 @@
+import { childOfType } from '../children.js';
 import type { Argument, CallNode, MapEntry, Node } from '../tree.js';
-import { childAt, childOfType, type Concrete } from './concrete.js';
+import { childAt, type Concrete } from './concrete.js';
 import { lowerExpression } from './expressions.js';
 import { lowerClosure } from './functions.js';
 import { other, path } from './nodes.js';

@@ -100,11 +100,3 @@ export function childAt(node: Concrete, position: number): Concrete {
   if (!child) throw new Error(`A Groovy ${node.type} node has no child ${position}`);
   return child;
 }
-
-export function childOfType(node: Concrete, type: string): Concrete | undefined {
-  return node.children.find((child) => child.type === type);
-}
-
-export function childrenOfType(node: Concrete, type: string): Concrete[] {
-  return node.children.filter((child) => child.type === type);
-}

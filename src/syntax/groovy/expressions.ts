@@ -1,7 +1,8 @@
+import { childOfType } from '../children.js';
 import type { Node } from '../tree.js';
 import { lowerCall, lowerConstruction, lowerEntry } from './calls.js';
 import { lowerAnonymousClass } from './classes.js';
-import { childAt, childOfType, type Concrete } from './concrete.js';
+import { childAt, type Concrete } from './concrete.js';
 import { lowerClosure, lowerLambda } from './functions.js';
 import { annotationArguments } from './modifiers.js';
 import { member, name, other, path } from './nodes.js';

@@ -1,5 +1,6 @@
+import { childOfType } from '../children.js';
 import type { FunctionNode, LambdaNode, Node, Parameter } from '../tree.js';
-import { childAt, childOfType, type Concrete } from './concrete.js';
+import { childAt, type Concrete } from './concrete.js';
 import { lowerExpression } from './expressions.js';
 import { annotationArgumentsOn, lowerModifiers } from './modifiers.js';
 import { other } from './nodes.js';

@@ -1,5 +1,6 @@
+import { childOfType, childrenOfType } from '../children.js';
 import type { Node } from '../tree.js';
-import { childAt, childOfType, childrenOfType, type Concrete } from './concrete.js';
+import { childAt, type Concrete } from './concrete.js';
 import { lowerExpression } from './expressions.js';
 
 interface Modifiers {

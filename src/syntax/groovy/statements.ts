@@ -1,6 +1,7 @@
+import { childOfType, childrenOfType } from '../children.js';
 import type { BranchNode, ImportNode, LoopNode, Node, PackageNode } from '../tree.js';
 import { lowerClass } from './classes.js';
-import { childAt, childOfType, childrenOfType, type Concrete } from './concrete.js';
+import { childAt, type Concrete } from './concrete.js';
 import { lowerExpression } from './expressions.js';
 import { lowerFunction, lowerParameter } from './functions.js';
 import { annotationArgumentsOn } from './modifiers.js';

@@ -1,7 +1,8 @@
+import { childAt } from '../children.js';
 import { spanOf } from '../concrete.js';
 import type { BranchNode, LoopNode, Node } from '../tree.js';
 import { lowerVariable } from './declarations.js';
-import { childAt, field, fields, namedChildren, optionalField, type Phrase } from './phrases.js';
+import { field, fields, namedChildren, optionalField, type Phrase } from './phrases.js';
 import { lowerBody, lowerNode } from './statements.js';
 
 /** The parentheses belong to the statement. */

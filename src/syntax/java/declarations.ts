@@ -1,6 +1,7 @@
+import { childAt, childOfType } from '../children.js';
 import { otherNode, spanOf } from '../concrete.js';
 import type { ClassNode, FunctionNode, Node, Parameter, VariableNode } from '../tree.js';
-import { childAt, childOfType, field, fields, namedChildren, optionalField, type Phrase } from './phrases.js';
+import { field, fields, namedChildren, optionalField, type Phrase } from './phrases.js';
 import { lowerBody, lowerNode } from './statements.js';
 
 const supertypeClauses = ['superclass', 'super_interfaces', 'extends_interfaces'];

@@ -1,7 +1,8 @@
+import { childAt, childOfType } from '../children.js';
 import { incrementNode, otherNode, spanOf } from '../concrete.js';
 import type { CallNode, Node } from '../tree.js';
 import { lowerAnonymousClass, lowerParameters } from './declarations.js';
-import { childAt, childOfType, field, namedChildren, optionalField, type Phrase } from './phrases.js';
+import { field, namedChildren, optionalField, type Phrase } from './phrases.js';
 import { lowerBody, lowerNode } from './statements.js';
 import { lowerString } from './strings.js';
 

@@ -49,18 +49,7 @@ export function fields(phrase: Phrase, ...names: string[]): Phrase[] {
   return phrase.children.filter((child) => child.field !== undefined && names.includes(child.field));
 }
 
-export function childOfType(phrase: Phrase, type: string): Phrase | undefined {
-  return phrase.children.find((child) => child.type === type);
-}
-
 /** The children that are neither keywords nor punctuation. */
 export function namedChildren(phrase: Phrase | undefined): Phrase[] {
   return phrase?.children.filter(({ named }) => named) ?? [];
-}
-
-/** A negative index counts from the end. */
-export function childAt(phrase: Phrase, index: number): Phrase {
-  const child = phrase.children.at(index);
-  if (!child) throw new SyntaxFault(phrase.start);
-  return child;
 }

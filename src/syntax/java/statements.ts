@@ -1,3 +1,4 @@
+import { childAt, childOfType } from '../children.js';
 import { otherNode, spanOf } from '../concrete.js';
 import type { Node } from '../tree.js';
 import { lowerIf, lowerLoop, lowerSwitch, lowerTry } from './control.js';
@@ -9,7 +10,7 @@ import {
   lowerVariables,
 } from './declarations.js';
 import { lowerExpression } from './expressions.js';
-import { childAt, childOfType, namedChildren, type Phrase } from './phrases.js';
+import { namedChildren, type Phrase } from './phrases.js';
 
 /** The `a.b.c` of a package or an import. */
 function pathOf(phrase: Phrase): string[] {

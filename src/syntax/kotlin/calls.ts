@@ -1,9 +1,10 @@
+import { childAt, childOfType } from '../children.js';
 import { otherNode, spanOf } from '../concrete.js';
 import type { Argument, CallNode, LambdaNode, Node } from '../tree.js';
 import type { Context } from './context.js';
 import { lowerExpression, lowerOperand } from './expressions.js';
 import { lowerBindings } from './parameters.js';
-import { childAt, childOfType, itemsOf, type Phrase } from './phrases.js';
+import { itemsOf, type Phrase } from './phrases.js';
 import { lowerStatements } from './statements.js';
 import { nameOf } from './tokens.js';
 

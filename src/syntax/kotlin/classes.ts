@@ -1,3 +1,4 @@
+import { childOfType, childrenOfType } from '../children.js';
 import { otherNode, spanOf, SyntaxFault } from '../concrete.js';
 import type { ClassNode, Node } from '../tree.js';
 import { lowerArguments } from './calls.js';
@@ -6,7 +7,7 @@ import { modifiersOf } from './declarations.js';
 import { lowerAnnotationArguments, lowerExpression } from './expressions.js';
 import { NAME } from './outline.js';
 import { lowerBinding } from './parameters.js';
-import { childAfter, childOfType, childrenOfType, itemsOf, type Phrase } from './phrases.js';
+import { childAfter, itemsOf, type Phrase } from './phrases.js';
 import { lowerStatements } from './statements.js';
 import { nameOf } from './tokens.js';
 

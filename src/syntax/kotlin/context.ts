@@ -1,7 +1,8 @@
+import { childAt } from '../children.js';
 import { SyntaxFault } from '../concrete.js';
 import type { Span } from '../tree.js';
 import type { Outline } from './outline.js';
-import { childAt, itemsOf, type Phrase } from './phrases.js';
+import { itemsOf, type Phrase } from './phrases.js';
 import type { Token } from './tokens.js';
 
 /** What lowering needs beside a phrase: the source, and the code that the outline moved out of line. */

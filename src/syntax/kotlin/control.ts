@@ -1,10 +1,11 @@
+import { childAt, childOfType, childrenOfType } from '../children.js';
 import { spanOf } from '../concrete.js';
 import type { BranchNode, LoopNode, Node } from '../tree.js';
 import type { Context } from './context.js';
 import { bareVariable } from './declarations.js';
 import { lowerExpression, lowerExpressions } from './expressions.js';
 import { lowerBinding, lowerBindings } from './parameters.js';
-import { childAfter, childAt, childOfType, childrenOfType, type Phrase } from './phrases.js';
+import { childAfter, type Phrase } from './phrases.js';
 import { lowerBody } from './statements.js';
 import { nameOf } from './tokens.js';
 

@@ -1,3 +1,4 @@
+import { childAt, childOfType } from '../children.js';
 import { otherNode, spanOf, SyntaxFault } from '../concrete.js';
 import type { FunctionNode, LambdaNode, Node, Parameter, VariableNode } from '../tree.js';
 import { lowerArguments } from './calls.js';
@@ -6,7 +7,7 @@ import { lowerAnnotationArguments, lowerExpression } from './expressions.js';
 import { lowerName } from './literals.js';
 import { NAME } from './outline.js';
 import { lowerBinding, lowerBindings, lowerFunctionParameters } from './parameters.js';
-import { childAfter, childAt, childOfType, type Phrase } from './phrases.js';
+import { childAfter, type Phrase } from './phrases.js';
 import { lowerBody } from './statements.js';
 import { nameOf } from './tokens.js';
 

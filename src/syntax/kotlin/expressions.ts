@@ -1,3 +1,4 @@
+import { childAt } from '../children.js';
 import { incrementNode, otherNode, spanOf, SyntaxFault } from '../concrete.js';
 import type { Node, Span } from '../tree.js';
 import { lowerCall, lowerInfixCall, lowerLambda, memberNode } from './calls.js';
@@ -7,7 +8,7 @@ import { lowerIf, lowerTry, lowerWhen } from './control.js';
 import { lowerAnonymousFunction } from './declarations.js';
 import { lowerLiteral, lowerName } from './literals.js';
 import { LITERAL, NAME } from './outline.js';
-import { childAt, itemsOf, type Phrase } from './phrases.js';
+import { itemsOf, type Phrase } from './phrases.js';
 import type { Prefix } from './prefixes.js';
 
 export function lowerExpressions(phrases: readonly Phrase[], context: Context): Node[] {

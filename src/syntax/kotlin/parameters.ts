@@ -1,9 +1,10 @@
+import { childOfType } from '../children.js';
 import { spanOf } from '../concrete.js';
 import type { Parameter } from '../tree.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { NAME } from './outline.js';
-import { childAfter, childOfType, type Phrase } from './phrases.js';
+import { childAfter, type Phrase } from './phrases.js';
 import { nameOf } from './tokens.js';
 
 /** `a`, `a: B`, and the `val a: B` of a primary constructor. */

@@ -74,21 +74,6 @@ export function parseOutline(outline: Outline, parse: ConcreteParser): Phrase[] 
   );
 }
 
-/** A negative index counts from the end. */
-export function childAt(phrase: Phrase, index: number): Phrase {
-  const child = phrase.children.at(index);
-  if (!child) throw new SyntaxFault(phrase.start);
-  return child;
-}
-
-export function childOfType(phrase: Phrase, type: string): Phrase | undefined {
-  return phrase.children.find((child) => child.type === type);
-}
-
-export function childrenOfType(phrase: Phrase | undefined, type: string): Phrase[] {
-  return phrase?.children.filter((child) => child.type === type) ?? [];
-}
-
 /** The child that follows the first one of this type, such as the value after `=`. */
 export function childAfter(phrase: Phrase, type: string): Phrase | undefined {
   const index = phrase.children.findIndex((child) => child.type === type);

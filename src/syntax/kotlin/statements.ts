@@ -1,3 +1,4 @@
+import { childAt, childOfType, childrenOfType } from '../children.js';
 import { otherNode, spanOf } from '../concrete.js';
 import type { Node, Span } from '../tree.js';
 import { lowerClass, lowerEnumConstant } from './classes.js';
@@ -6,7 +7,7 @@ import { lowerLoop } from './control.js';
 import { lowerFunction, lowerProperty } from './declarations.js';
 import { lowerAnnotationArguments, lowerExpression } from './expressions.js';
 import { NAME } from './outline.js';
-import { childAfter, childAt, childOfType, childrenOfType, type Phrase } from './phrases.js';
+import { childAfter, type Phrase } from './phrases.js';
 import { nameOf } from './tokens.js';
 
 function pathOf(header: Phrase): string[] {
