@@ -16,6 +16,7 @@ export interface EntryGroup {
 interface Placed {
   readonly alias: string;
   readonly section: Section;
+  readonly module?: string | undefined;
   readonly group?: EntryGroup | undefined;
 }
 
@@ -76,10 +77,11 @@ export function paragraphsOf<T extends Placed>(entries: readonly T[]): Paragraph
   // A remark is about the lines that stood under it, and a bundle has no family.
   const labelled = old.filter(({ heading, entries: [first] }) => isHeading(heading) && first?.section !== 'bundles');
   const homes = groupBy(labelled, (group) => unique(group.entries.map(familyOf)).join());
+  const twins = new Map(labelled.flatMap((group) => group.entries.map(({ module }) => [module, [group]] as const)));
   const homeless: T[] = [];
   for (const entry of entries.filter((each) => !placed.has(each))) {
-    // It joins the group that has its family and nothing else.
-    const [home, other] = homes.get(familyOf(entry)) ?? [];
+    // It joins the group that has another version of its module, or its family and nothing else.
+    const [home, other] = (entry.module && twins.get(entry.module)) || homes.get(familyOf(entry)) || [];
     (home && !other ? home.entries : homeless).push(entry);
   }
   const prefaces = groups.filter((group) => !old.includes(group)).flatMap(({ preface }) => preface);

@@ -30,7 +30,7 @@ const disabledCode = [
   // api("g:a:1"), api deps.okhttp
   /^\w+[ (]+["'][\w.-]+[:"']\S*[\s)]*(\{|\/\/.*)?$|^\w*([aA]pi|[iI]mplementation|[cC]ompile\w*|kapt)[ (]+[\w.]+\)?$/,
   // testImplementation(platform(Deps.bom))
-  /^[a-z]\w*\(\S*\)$/,
+  /^[a-z]\w*\((\S*|["'].*)\)$/,
   // "g:a:1",
   /^["']\S+["'],?$/,
   // okhttpVersion=4.0
@@ -54,7 +54,7 @@ export function isHeading(lines: readonly string[]): boolean {
   return (
     words <= 4 &&
     !(words > 2 && /\b(override|use|workaround|legacy)\b/i.test(text)) &&
-    !/https?:|\b(todo|fixme|keep|not|never|only|needs?|must|until|bug|breaks?|pinned|required|latest|last|newer|noinspection|renovate)\b|\d\.[\dx]|\w[.!]$/i.test(
+    !/https?:|\b(todo|fixme|keep|not|never|only|needs?|must|until|bug|breaks?|pinned|required|latest|last|newer|noinspection|renovate|CVE)\b|\d\.[\dx]|\w[.!]$/i.test(
       text,
     )
   );

@@ -49,7 +49,15 @@ function failsAlone(guest: BuildState, host: BuildState, { recorder, sources }: 
       /\broot(Dir|Project)\b/.test(codeOf(call)) &&
       alwaysRuns(call),
   );
-  return lacksName || lacksScript;
+  // api project(':core')
+  const lacksProject = recorder.declarations.some(
+    ({ build, module, site }) =>
+      build === guest &&
+      site.source === source &&
+      host.projects.some(({ path }) => module === `project ${path}` && !guest.find(path, undefined)) &&
+      alwaysRuns(site),
+  );
+  return lacksName || lacksScript || (lacksProject && !guest.hasUnknownProjects);
 }
 
 /** Tells the next pass to run their scripts only as parts of the build around them. */

@@ -1,12 +1,13 @@
 // The `plugins { }` block, in scripts and in `pluginManagement`.
 import { firstOf } from '../collections.js';
 import { evaluate } from '../interpret/expressions.js';
-import { entered, withReceiver } from '../interpret/frame.js';
+import { entered, withReceiver, withScope } from '../interpret/frame.js';
 import { type Closure, type HostObject, type Operand, toText, type Value } from '../interpret/values.js';
 import { versionOf } from '../model/catalog.js';
 import type { Declaration } from '../model/model.js';
 import { concat, holeText, plainText, type Text } from '../model/text.js';
 import type { CallNode, Node, Span } from '../syntax/tree.js';
+import { scopeBlockOf } from '../syntax/walk.js';
 import { applyPlugin } from './applying.js';
 import type { ProjectState } from './builds.js';
 import { Accessor, catalogText, EntryValue } from './catalog-access.js';
@@ -93,6 +94,15 @@ function chainOf(statement: Node): { base: Node; links: CallNode[]; versionSpan?
   return { base, links, versionSpan };
 }
 
+/** Those in Kotlin's `run { val v = "1"; id("a") version v }` too, each with the frame that it runs in. */
+function statementsOf({ body }: Closure['node'], frame: Frame): [Node, Frame][] {
+  return body.flatMap((statement): [Node, Frame][] => {
+    const inner = frame.source.language === 'kotlin' ? scopeBlockOf(statement) : undefined;
+    if (inner) frame.run.markExecuted(inner);
+    return inner ? statementsOf(inner, inGradle(withScope(frame))) : [[statement, frame]];
+  });
+}
+
 export function runPluginsBlock(
   closure: Closure,
   kind: 'plugin' | 'plugin-default',
@@ -101,10 +111,10 @@ export function runPluginsBlock(
 ): void {
   const { recorder } = caller.run;
   const block = new PluginsBlock();
-  const frame: Frame = { ...withReceiver(inGradle(entered(closure.frame, caller)), block), block: 'plugins' };
+  const blockFrame: Frame = { ...withReceiver(inGradle(entered(closure.frame, caller)), block), block: 'plugins' };
   const applied: string[] = [];
   caller.run.markExecuted(closure.node);
-  for (const statement of closure.node.body) {
+  for (const [statement, frame] of statementsOf(closure.node, blockFrame)) {
     const { base, links, versionSpan } = chainOf(statement);
     evaluate(statement, frame);
     const requests = block.requests.splice(0);

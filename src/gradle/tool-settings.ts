@@ -1,11 +1,14 @@
 // Finds versions and coordinates among the values that are given to unknown objects.
 import { memoized } from '../collections.js';
+import { enclosingBlocks } from '../interpret/frame.js';
 import { holeFor, type Operand, toText, type Value } from '../interpret/values.js';
+import { addingCalls } from '../knowledge/dependency-handlers.js';
 import { coordinateSettings, versionSettings } from '../knowledge/tool-settings.js';
 import { looksLikeCoordinates, looksLikeVersion, parseVersion } from '../model/coordinates.js';
 import type { Declaration, Definition, Sink } from '../model/model.js';
 import { HOLE, holeText, marked, type Text } from '../model/text.js';
 import { isSelector, usageOf } from '../model/usage.js';
+import { blockOf } from '../syntax/walk.js';
 import { Accessor, EntryValue } from './catalog-access.js';
 import { type Call, type Frame, pathOfProject } from './frame.js';
 import { managedVersion } from './managed-versions.js';
@@ -72,19 +75,26 @@ function ownVersionsIn({ text, marks }: Text): Definition[] {
   });
 }
 
+const addsDependency = (setting: string, frame: Frame): boolean =>
+  addingCalls.some(({ call, within }) => call === setting && within.hasAny(enclosingBlocks(frame)));
+
 /** Whatever a plugin does with coordinates, it gets the same text from the catalog. */
 function takesCoordinates(setting: string, { node, value }: Operand, frame: Frame): boolean {
   const isCoordinates = (each: Value): boolean => each.kind === 'text' && looksLikeCoordinates(each.text);
-  const isKnownSetting = coordinateSettings.has(setting) && (value.kind !== 'map' || setting === 'dependency');
+  const isKnownSetting =
+    (coordinateSettings.has(setting) || addsDependency(setting, frame)) &&
+    (value.kind !== 'map' || setting === 'dependency');
   const areCoordinates =
     value.kind === 'list' ? value.items.length > 0 && value.items.every(isCoordinates) : isCoordinates(value);
   return (isKnownSetting || areCoordinates) && !isSelector(usageOf({ source: frame.source, node }));
 }
 
-function sinkFor(setting: string, { node, value }: Operand, call: Call['node'] | undefined): Sink {
+function sinkFor(setting: string, { node, value }: Operand, call: Call['node'] | undefined, frame: Frame): Sink {
   const sink = textSink(call ?? { kind: 'call', start: 0, end: 0, callee: node, arguments: [], typeArguments: [] });
   // Only the string notation of a declaration makes `!!` strict.
   const isStrict = value.kind === 'text' && value.text.includes('!!');
+  if (addsDependency(setting, frame) && call && frame.run.discarded.has(call) && !blockOf(call))
+    return { ...sink, provider: 'any' };
   const takesProvider = /force/i.test(setting) && call !== undefined && !isStrict;
   return takesProvider ? { ...sink, provider: 'any', plainOnly: true, form: 'provider-in-force' } : sink;
 }
@@ -113,7 +123,7 @@ function note(path: readonly string[], operand: Operand, frame: Frame, call?: Ca
     for (const definition of ownVersionsIn(toText(operand, frame))) recorder.projectVersions.add(definition);
   }
   if (takesCoordinates(setting, operand, frame)) {
-    if (declareCoordinates(setting, operand, sinkFor(setting, operand, call), frame)) return;
+    if (declareCoordinates(setting, operand, sinkFor(setting, operand, call, frame), frame)) return;
   }
   const described = describe(operand, frame);
   if (described !== undefined && !frame.isSkipped)
@@ -140,7 +150,7 @@ export function noteCall(path: readonly string[], call: Call): void {
   const named =
     coordinateSettings.has(name) && call.args.length > 1 ? namedNotation(call.args, call)?.operand : undefined;
   if (named) {
-    declareCoordinates(name, named, sinkFor(name, named, call.node), call.frame);
+    declareCoordinates(name, named, sinkFor(name, named, call.node, call.frame), call.frame);
     return;
   }
   const managed = managedVersion(call);

@@ -43,6 +43,19 @@ export function formatted(pattern: Text, args: readonly Operand[], frame: Frame)
   return dependingOn(text, parametersIn(pattern));
 }
 
+/** Kotlin's `trimIndent()` */
+function withoutIndent(text: string): string {
+  const all = text.split(/\r\n|[\r\n]/);
+  const lines = all.filter((line, index) => line.trim() !== '' || (index > 0 && index < all.length - 1));
+  const indents = lines.map((line) => line.search(/\S/)).filter((indent) => indent >= 0);
+  const indent = indents.length > 0 ? Math.min(...indents) : 0;
+  return lines.map((line) => line.slice(indent)).join('\n');
+}
+
+/** Several lines that are written out, such as the reason in `because(…)`. */
+const isParagraph = (text: Text): boolean =>
+  isKnown(text) && text.text.trim().includes('\n') && text.marks.every(({ origin }) => origin.kind === 'literal');
+
 /** A version is not worked out like this, since it would lose its origin. */
 export function derivedText(
   text: Text,
@@ -50,6 +63,8 @@ export function derivedText(
 ): Text | undefined {
   // In Groovy and Java, `format` is static and ignores the text before the dot.
   if (name === 'format' && frame.source.language === 'kotlin') return formatted(text, args, frame);
+  if (name === 'trimIndent' && frame.source.language === 'kotlin' && isParagraph(text))
+    return plainText(withoutIndent(text.text));
   const [count, method] = methods.get(name) ?? [];
   const values = [text, ...args.map(({ value }) => value)];
   const [whole, first = '', second = ''] = values.map(knownText);

@@ -48,6 +48,9 @@ export const configurations = new Names(
   ['liquibaseRuntime', 'org.liquibase.gradle'],
   ['lombok', 'io.freefair.lombok'],
   ['minecraft mappings include modLocalRuntime', 'fabric-loom'],
+  ['*CompileAndTestOnly', 'io.github.davidburstrom.version-compatibility'],
+  ['cordaProvided cordaEmbedded cordapp', 'net.corda.plugins.cordapp'],
+  ['gems', 'com.github.jruby-gradle.base'],
 );
 
 /** Calls that turn a notation into a dependency. */
@@ -115,7 +118,21 @@ export const publicPlatforms = new Names(
     'software.amazon* com.amazonaws com.azure* io.grpc io.opentelemetry* io.sentry io.github.resilience4j',
     'their BOMs',
   ],
+  [
+    'com.github.docker-java org.seleniumhq.selenium io.prometheus tech.jhipster',
+    'BOMs that are not published with Gradle, and so can have no strict versions',
+  ],
 );
+
+/** Calls of plugins that hand their argument to `dependencies.add`, by the block that has them. */
+export const addingCalls: readonly { readonly call: string; readonly within: Names; readonly source: string }[] = [
+  // binaries.framework { export(libs.a) }
+  {
+    call: 'export',
+    within: new Names(['framework staticLib sharedLib', 'AbstractKotlinNativeBinaryContainer']),
+    source: "Kotlin's AbstractNativeLibrary",
+  },
+];
 
 /** Calls that change what is resolved, without declaring a dependency. */
 export const resolutionRules = new Names(

@@ -23,7 +23,7 @@ function aboutForms({ plan: { rewrites, links }, changes }: VerifiedPlan): (stri
   );
   return [
     has(({ site: { access } }) => access.kind === 'accessor' && access.prefix === 'rootProject.') &&
-      `A block that configures another project says rootProject.${name}, since Gradle 9.6 deprecates finding ${name} in a project's parent.`,
+      `A block that configures another project takes the catalog from rootProject.${name}, since Gradle 9.6 deprecates finding ${name} in a project's parent.`,
     asText.length > 0 &&
       `Code that is not known to take a catalog entry${takers.length > 0 ? `, such as ${listed(takers)},` : ''} gets the same coordinates as text, through .get().toString().`,
     has(({ replacement }) => replacement.form === 'dependency') &&
@@ -73,7 +73,7 @@ function aboutCopies({ kept }: Plan): string | false {
   const readers = unique(copies.flatMap(([, { place }]) => place?.file ?? []));
   return (
     readers.length > 0 &&
-    `${listed(copies.map(([{ name }]) => name))} ${copies.length > 1 ? 'are' : 'is'} now in the catalog and in the old place. The old copy is only for ${listed(readers)}, which the build does not run; update both.`
+    `${listed(copies.map(([{ name }]) => name))} ${copies.length > 1 ? 'are' : 'is'} now in the catalog and in the old place. The old copy is only for ${listed(readers)}, which ${readers.length > 1 ? 'are' : 'is'} outside the build and cannot read its catalog. A comment in the catalog says to update both.`
   );
 }
 

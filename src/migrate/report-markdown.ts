@@ -53,7 +53,7 @@ function whatMoved({ catalogs, files, unused, notes, pluginsDsl }: MigrationRepo
   const dropped =
     unused.length > MOST_NAMED
       ? byFile.map(([file, each]) => `${each.length} in ${markdownCode(file)}`)
-      : unused.map(({ name, value }) => `${markdownCode(name)}: ${markdownCode(value)}`);
+      : unused.map(({ name, qualifiedName = name, value }) => `${markdownCode(qualifiedName)}: ${markdownCode(value)}`);
   return [
     lines.join('\n'),
     ...(dropped.length > 0
@@ -92,12 +92,27 @@ function keptItems(leftovers: readonly Leftover[], hasOneDetail: boolean): strin
     const modules = same.length > lines ? ` for ${same.length} modules` : '';
     const what = heldBy
       ? `${markdownCode(heldBy.name)} at ${markdownCode(heldBy.location)}, with the ${counted(lines, 'line that uses', 'lines that use')} it${modules}`
-      : `${markdownCode(location)} ${subject && markdownCode(subject.replace(/:\?$/, ''))}`.trim();
+      : `${markdownCode(subject ? location : first.file)} ${subject && markdownCode(subject.replace(/:\?$/, ''))}`.trim();
     return hasOneDetail || detailOf(first) === '' ? what : `${what}: ${markdownText(detailOf(first))}`;
   });
 }
 
-function whatWasKept({ leftovers, leftAlone }: MigrationReport): string[] {
+/** `"g:a:${versions.a}"`, where a plugin has set `versions`. There is no number in the repository to move. */
+const hasNoWrittenVersion = ({ reason, subject, writtenAt }: Leftover): boolean =>
+  reason === 'unknown-value' && !writtenAt && /^[^:]*(:[^:]*(:\?)?)?$/.test(subject);
+
+function versionsFromElsewhere(leftovers: readonly Leftover[]): string[] {
+  const files = unique(leftovers.map(({ file }) => markdownCode(file)));
+  return leftovers.length === 0
+    ? []
+    : [
+        `${counted(leftovers.length, 'declaration takes its', 'declarations take their')} version from a plugin or from code ` +
+          `that could not be followed, and ${leftovers.length > 1 ? 'stay as they are' : 'stays as it is'}, in ${listed(files, MOST_UNFOLDED)}. (\`unknown-value\`)`,
+      ];
+}
+
+function whatWasKept({ leftovers: all, leftAlone }: MigrationReport): string[] {
+  const leftovers = all.filter((each) => !hasNoWrittenVersion(each));
   const byCause = [...groupBy(leftovers, ({ reason }) => reason)].flatMap(([reason, same]) => {
     const [message = '', other] = unique(same.map((each) => each.message));
     const items = keptItems(same, !other);
@@ -109,6 +124,7 @@ function whatWasKept({ leftovers, leftAlone }: MigrationReport): string[] {
   const areas = leftAlone.map(({ path, reason }) => `${markdownCode(path)}: ${areaNouns[reason]}`);
   return [
     ...byCause,
+    ...versionsFromElsewhere(all.filter(hasNoWrittenVersion)),
     ...(areas.length > 0 ? ['These were left alone:'] : []),
     ...list(counted(areas.length, 'path'), areas),
   ];
@@ -122,17 +138,26 @@ function keptOnClasspath({ pluginsDsl }: MigrationReport): string[] {
   return list(counted(items.length, 'entry', 'entries'), items);
 }
 
-function stepMarkdown({ locations, message, line }: MergeStep): string {
-  const where = locations.length > 0 ? `${locations.map(markdownCode).join(', ')}: ` : '';
-  return `- [ ] ${where}${markdownText(message)}${line === null ? '' : ` ${markdownCode(line)}`}`;
+/** What one place needs is one item. */
+function stepsMarkdown(steps: readonly MergeStep[]): string {
+  const items = [...groupBy(steps, ({ locations }) => locations.map(markdownCode).join(', '))].flatMap(
+    ([where, same]) => {
+      const texts = same.map(
+        ({ message, line }) => markdownText(message) + (line === null ? '' : ` ${markdownCode(line)}`),
+      );
+      return where === '' ? texts : `${where}: ${texts.join(' ')}`;
+    },
+  );
+  return items.map((item) => `- [ ] ${item}`).join('\n');
 }
 
 /** A description for the pull request. It speaks to the reviewer, so it gives reasons and leaves out the advice. */
 export function migrationMarkdown(report: MigrationReport): string {
-  const { versions, files, remarks, beforeMerging } = report;
+  const { versions, files, remarks, beforeMerging, leftovers } = report;
+  const written = Math.max(versions.moved, versions.before - leftovers.filter(hasNoWrittenVersion).length);
   const paragraphs = [
     '## Move dependency versions to a version catalog',
-    `${versions.before > 0 ? `This moves ${versions.moved} of ${counted(versions.before, 'hard-coded version')}. ` : ''}No dependency or version changes.`,
+    `${written > 0 ? `This moves ${versions.moved} of ${counted(written, 'hard-coded version')}. ` : ''}No dependency or version changes.`,
     ...(files.length > 0
       ? [...section('What moved', whatMoved(report)), ...section('Why the build is the same', evidence(report))]
       : []),
@@ -142,7 +167,7 @@ export function migrationMarkdown(report: MigrationReport): string {
     ),
     ...section('What was kept, and why', whatWasKept(report)),
     ...section('What stays on the classpath', keptOnClasspath(report)),
-    ...section('Before merging', beforeMerging.length > 0 ? [beforeMerging.map(stepMarkdown).join('\n')] : []),
+    ...section('Before merging', beforeMerging.length > 0 ? [stepsMarkdown(beforeMerging)] : []),
   ];
   return `${paragraphs.join('\n\n')}\n`;
 }

@@ -54,7 +54,13 @@ export interface MigrationReport {
   readonly files: readonly { readonly path: string; readonly change: 'created' | 'modified' | 'deleted' }[];
   readonly leftovers: readonly Leftover[];
   /** Constants that nothing read, which went with their holder. Their locations are in the files as they were. */
-  readonly unused: readonly { readonly name: string; readonly value: string; readonly location: string }[];
+  readonly unused: readonly {
+    readonly name: string;
+    /** With the maps and objects that it was in, as `Deps.Test.core`. */
+    readonly qualifiedName?: string;
+    readonly value: string;
+    readonly location: string;
+  }[];
   readonly conflicts: readonly VersionConflict[];
   readonly notes: readonly string[];
   readonly leftAlone: readonly LeftAlone[];
@@ -228,6 +234,7 @@ export function migrationReport(
     leftovers,
     unused: plan.unused.map((each) => ({
       name: each.name,
+      qualifiedName: plan.pathOf(each).join('.'),
       value: readable(each.text?.text ?? ''),
       location: formatLocation(locate(before, placeOfDefinition(each))),
     })),

@@ -78,6 +78,8 @@ export interface Entry {
   suffix?: readonly string[] | undefined;
   /** The declarations that it stands for, or gives their version. */
   declarations?: readonly Declaration[] | undefined;
+  /** The files that have those, or else that read it. */
+  usedIn?: readonly string[] | undefined;
   /** Some code needs its accessor to be a provider itself, and no prefix of another. */
   isReadExactly?: boolean | undefined;
   /** For a version: the module or tool that first used it. */

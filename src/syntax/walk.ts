@@ -109,3 +109,9 @@ export function blockOf(call: CallNode): LambdaNode | undefined {
   const last = call.arguments.at(-1)?.value;
   return last?.kind === 'lambda' ? last : undefined;
 }
+
+/** The block of a bare `run { }`, which only gives its statements a scope. */
+export function scopeBlockOf(node: Node): LambdaNode | undefined {
+  const isRun = node.kind === 'call' && node.callee.kind === 'name' && node.callee.name === 'run';
+  return isRun && node.arguments.length === 1 ? blockOf(node) : undefined;
+}

@@ -84,7 +84,7 @@ public class Gears implements Plugin<Project> {
           'build.gradle': '',
           'child/build.gradle': 'apply plugin: Gears\n',
         }),
-        'project.getExtensions()',
+        'libs(project)',
       ],
       nearMiss: [
         plugin({
@@ -92,7 +92,7 @@ public class Gears implements Plugin<Project> {
           'build.gradle': 'subprojects { apply plugin: Gears }\n',
           'child/build.gradle': '',
         }),
-        'project.getRootProject().getExtensions()',
+        'libs(project.getRootProject())',
       ],
     },
     {

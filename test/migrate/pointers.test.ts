@@ -1,5 +1,5 @@
 // Comments that say where a version is, or what it is called.
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { migrate } from '../support/builds.js';
 import { script } from './evidence.js';
 
@@ -21,13 +21,14 @@ const migrated = (comment: string, versions = "ext.gearVersion = '1.0'\n", more 
 test.each([
   ['// gearVersion is set in versions.gradle', '// libs.versions.gear is set in gradle/libs.versions.toml'],
   ['// For the versions, see `./versions.gradle`.', '// For the versions, see `gradle/libs.versions.toml`.'],
+  ['// api "org.works:wheel:$gearVersion"', '// api "org.works:wheel:${libs.versions.gear.get()}"'],
 ])('%s is reworded', async (before, after) => {
   const result = await migrated(before);
   expect(result.after['build.gradle']).toContain(`${after}\n`);
   expect(result.report.beforeMerging).toEqual([]);
 });
 
-test.each(['// Edit versions.gradle to change gearVersion', '// api "org.works:wheel:$gearVersion"'])(
+test.each(['// Edit versions.gradle to change gearVersion', '// wheel = "org.works:wheel:$gearVersion"'])(
   '%s stays, and is listed',
   async (comment) => {
     const { after, report } = await migrated(comment);
@@ -118,4 +119,109 @@ test('a comment that sends the reader to gradle.properties for versions is liste
     ).report.beforeMerging.map(({ code }) => code);
   expect(await steps('// To change the versions, edit gradle.properties')).toEqual(['stale-text']);
   expect(await steps('// The password is in gradle.properties')).toEqual([]);
+});
+
+describe('a declaration that is commented out', () => {
+  const withDisabled = (name: string) =>
+    migrate({
+      'settings.gradle': '',
+      'build.gradle': script(
+        "ext.deps = [gear: 'org.works:gear:1.0', SPARE_WHEEL: 'org.works:wheel:2.0']",
+        'dependencies {',
+        '    api deps.gear',
+        `    // testImplementation(deps.${name})`,
+        '}',
+      ),
+    });
+
+  test('gets the accessor of its library', async () => {
+    const { after, report } = await withDisabled('gear');
+    expect(after['build.gradle']).toContain('// testImplementation(libs.gear)');
+    expect(report.beforeMerging).toEqual([]);
+  });
+
+  test('is listed where its library has no entry', async () => {
+    const { after, report } = await withDisabled('SPARE_WHEEL');
+    expect(after['build.gradle']).toContain('// testImplementation(deps.SPARE_WHEEL)');
+    expect(report.beforeMerging.map(({ code }) => code)).toEqual(['stale-text']);
+  });
+});
+
+test('a property that is commented out is listed, since it would no longer switch anything', async () => {
+  const { report } = await migrate({
+    'settings.gradle': '',
+    'gradle.properties': 'a=b\n\n#gearVersion=0.9\ngearVersion=1.0\n',
+    'build.gradle': script('dependencies { api "org.works:gear:$gearVersion" }'),
+  });
+  expect(report.beforeMerging.flatMap(({ locations }) => locations)).toEqual(['gradle.properties:3:1']);
+});
+
+test("a comment on a plugin's version moves with it, and names the key that it spoke of", async () => {
+  const { after } = await migrate({
+    'settings.gradle': '',
+    'build.gradle': [
+      'plugins {',
+      "    id 'org.works.oiler' version '2.0' // Must match versions.gear",
+      '}',
+      "ext.versions = [gear: '1.0']",
+      script('dependencies { api "org.works:gear:${versions.gear}" }'),
+    ].join('\n'),
+  });
+  expect(after[CATALOG]).toContain('# Must match libs.versions.gear\noiler =');
+  expect(after['build.gradle']).not.toContain('Must match');
+});
+
+describe('a comment in a holder that stays', () => {
+  const catalogWith = async (...lines: string[]) =>
+    (
+      await migrate({
+        'settings.gradle': '',
+        'build.gradle': script(...lines, 'description = deps.runner', 'dependencies { api deps.gear, deps.probe }'),
+      })
+    ).after;
+  const map = [
+    'ext.deps = [',
+    '    // Parts',
+    "    gear: 'org.works:gear:1.0',",
+    '',
+    '    // Checks',
+    "    probe: 'org.other:probe:2.0',",
+    "    runner: 'org.other.Runner',",
+    ']',
+  ];
+
+  test('is copied if it heads lines that move too', async () => {
+    const after = await catalogWith(...map);
+    expect(after[CATALOG]).toContain('# Checks\nprobe =');
+    expect(after['build.gradle']).toContain('// Checks\n    runner');
+  });
+
+  test('is copied if it says what to do with an update', async () => {
+    const withNote = async (note: string) => (await catalogWith(`// ${note}`, ...map))[CATALOG];
+    expect(await withNote('When updating dependencies, please also update the NOTICE file.')).toContain('NOTICE');
+    expect(await withNote('The release job prints this map into the NOTICE file.')).not.toContain('NOTICE');
+  });
+});
+
+test('a comment that speaks of a later line of its run heads them all', async () => {
+  const build = script(
+    'ext.deps = [',
+    '    // It pulls in Axle 9, which needs API 26 at run time.',
+    "    wheel: 'org.works:wheel:1.0',",
+    "    axleServer: 'org.other:axle-server:9.0',",
+    ']',
+    'dependencies { api deps.wheel, deps.axleServer }',
+  );
+  const { after } = await migrate({ 'settings.gradle': '', 'build.gradle': build });
+  expect(after[CATALOG]).toMatch(/run time\.\naxle-server = .*\nwheel = /);
+});
+
+test('an entry says where a copy of it stays', async () => {
+  const { after } = await migrate({
+    'settings.gradle': '',
+    'buildSrc/src/main/kotlin/Deps.kt': 'object Deps { const val gear = "org.works:gear:1.0" }\n',
+    'build.gradle': script('dependencies { api Deps.gear }'),
+    'old/build.gradle': script('dependencies { api Deps.gear }'),
+  });
+  expect(after[CATALOG]).toContain('# Deps.kt has a copy; update them together.\ngear =');
 });

@@ -130,3 +130,85 @@ describe('a key', () => {
     expect(await catalogOf({ 'build.gradle': build, [CATALOG]: catalog })).toContain('\ngear_box       = "1.1"\n');
   });
 });
+
+describe('a second version', () => {
+  const [usual, old] = [api('org.works:gear:1.8.1'), api('org.works:gear:1.2.0')];
+
+  test('is named after the folder of the projects that have it', async () => {
+    const files = {
+      'settings.gradle': "include 'a', 'b', 'c', 'demos:d', 'demos:e'\n",
+      'demos/build.gradle': '',
+      ...Object.fromEntries(['a', 'b', 'c'].map((name) => [`${name}/build.gradle`, usual])),
+      ...Object.fromEntries(['d', 'e'].map((name) => [`demos/${name}/build.gradle`, old])),
+    };
+    expect(await aliasesOf(files)).toEqual(['gear', 'gear-forDemos']);
+  });
+
+  test('is named after its classifier', async () => {
+    const build = api('org.works:gear:1.8.1', 'org.works:gear:1.2.0:osx-x86_64');
+    expect(await aliasesOf({ 'build.gradle': build })).toEqual(['gear', 'gear-forOsx']);
+  });
+
+  test('has a number, and so has the first, where the build numbered both', async () => {
+    const build = (first: string) =>
+      script(
+        `def ${first} = '8.0.3'`,
+        "def gear51 = '5.1.4'",
+        `dependencies { api "org.works:gear-box:$${first}"; testImplementation "org.works:gear-box:$gear51" }`,
+      );
+    expect((await aliasesOf({ 'build.gradle': build('gear80') }))?.slice(2)).toEqual(['gear-box-v5', 'gear-box-v8']);
+    expect((await aliasesOf({ 'build.gradle': build('gear') }))?.slice(2)).toEqual(['gear-box', 'gear-box-v5']);
+  });
+
+  test('keeps 8.10 apart from 8.1.0', async () => {
+    const build = api(...['8.1.0', '8.2.0', '8.3.0', '8.9.0', '8.10.0'].map((each) => `org.works:gear:${each}`));
+    expect(await aliasesOf({ 'build.gradle': build })).toEqual(expect.arrayContaining(['gear-v8dot1', 'gear-v8dot10']));
+  });
+
+  test('does not take the name of a usual version that has to stay', async () => {
+    const main = script('dependencies { api "org.works:gear:$gearVersion" }');
+    const files = {
+      ...projects({ a: main, b: main, shop: old }),
+      'gradle.properties': 'gearVersion=1.8.1\n',
+      'ci.sh': './gradlew -PgearVersion=2.0 build\n',
+    };
+    expect(await aliasesOf(files)).toEqual(['gear-forShop']);
+  });
+
+  test('comes first in a key with underscores', async () => {
+    const uses = (version: string) =>
+      script(`def gearBoxVersion = '${version}'`, 'dependencies { api "org.works:gear-box:$gearBoxVersion" }');
+    const files = {
+      ...projects({ a: uses('1.8'), b: uses('1.8'), shop: uses('1.2') }),
+      [CATALOG]: '[versions]\nbig_wheel = "1"\n',
+    };
+    expect(await aliasesOf(files)).toContain('shop_gear_box');
+  });
+
+  test('stands in the group of the first', async () => {
+    const build = script(
+      'ext.deps = [',
+      '    // Gears',
+      "    gear: 'org.works:gear:1.8.1',",
+      "    wheel: 'org.other:wheel:3.0',",
+      ']',
+      "dependencies { api deps.gear, deps.wheel; runtimeOnly deps.gear; testImplementation 'org.works:gear:1.2.0' }",
+    );
+    expect(await catalogOf({ 'build.gradle': build })).toMatch(/^\[libraries\]\n# Gears\ngear = .*\ngear-older = /);
+  });
+});
+
+test('three of one name and version share no key if their core has another', async () => {
+  const parts = ['theme', 'loader', 'compiler'].map((part) => `com.github.ann:gear-${part}:3.1.1`);
+  expect(await catalogOf({ 'build.gradle': api(...parts, 'com.github.ann:gear-core:3.1.2') })).not.toContain(
+    'version.ref',
+  );
+});
+
+test('all the entries of a strict key say so, if one has a plain twin', async () => {
+  const strict = (part: string) => `api('org.gear:gear-${part}') { version { strictly '[2.0,3.0)'; prefer '2.1' } }`;
+  const build = script('dependencies {', ...['core', 'xml', 'yaml'].map(strict), "api 'org.gear:gear-core:2.4'", '}');
+  expect((await aliasesOf({ 'build.gradle': build }))?.filter((alias) => !/strict$/i.test(alias))).toEqual([
+    'gear-core',
+  ]);
+});

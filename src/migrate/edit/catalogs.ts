@@ -11,6 +11,7 @@ import type { Entry, Predecessor } from '../../model/plan.js';
 import { SpanSet } from '../../model/spans.js';
 import { lineBreakOf } from '../../syntax/lines.js';
 import type { Span } from '../../syntax/tree.js';
+import { nameOf } from '../../workspace/paths.js';
 import type { Plan } from '../plan/plan.js';
 import { HolderLayout, type HolderPlace } from './holder-layout.js';
 import type { Pointers } from './pointers.js';
@@ -28,6 +29,13 @@ function asksToRepeat(line: string, { declarations = [] }: Entry): boolean {
       line,
     )?.[1];
   return place !== undefined && declarations.some(({ site }) => site.source.path.startsWith(`${place}/`));
+}
+
+/** The files in which a definition of the entry stays with its own value, for a script outside the build. */
+function copiesOf({ predecessors }: Entry, { kept }: Plan): string[] {
+  const isCopy = (each: Predecessor): boolean =>
+    (kept.get(each as Definition)?.reason ?? 'never-read') !== 'never-read';
+  return unique(predecessors.filter(isCopy).map(({ source }) => source.path));
 }
 
 /** What the old files say about the entries. A comment moves only if it is deleted where it was. */
@@ -128,6 +136,7 @@ export function writeCatalogs(model: Model, plan: Plan, output: Output, pointers
         (line) => !(entry.key && explanationsOf(entry.key).includes(line)) && !asksToRepeat(line, entry),
       ),
       ...(entry.contains ?? []).map(({ alias }) => `Contains the ${alias} version; update them together.`),
+      ...copiesOf(entry, plan).map((path) => `${nameOf(path)} has a copy; update them together.`),
       ...(entry.isPinned ? ['@pin'] : []),
       ...(prunes && (entry.isOnlyForTools || (entry.section === 'versions' && !referrers.has(entry))) ? ['@keep'] : []),
     ];

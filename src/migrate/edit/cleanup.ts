@@ -1,14 +1,16 @@
 // Removes the definitions that go, and the blocks, imports and files that are then empty.
 import { escapeRegExp, getOrCreate, unique } from '../../collections.js';
+import { commentsWithin } from '../../edit/comments.js';
 import type { Output } from '../../edit/output.js';
 import { type Removal, removalEdits } from '../../edit/removal.js';
-import { applyEdits } from '../../edit/text-edits.js';
+import { applyEdits, deletion } from '../../edit/text-edits.js';
 import { codeOf, type Definition, type Model, type Source, type Statement } from '../../model/model.js';
-import { isStatement, parentNode } from '../../model/queries.js';
+import { ancestry, isStatement, parentNode } from '../../model/queries.js';
 import { SpanSet } from '../../model/spans.js';
+import { indentAt, isBlank, lineStart, nextLineStart } from '../../syntax/lines.js';
 import { parseProperties } from '../../syntax/properties.js';
 import type { Node, Span } from '../../syntax/tree.js';
-import { walk } from '../../syntax/walk.js';
+import { lastName, scopeBlockOf, walk } from '../../syntax/walk.js';
 import { filesUnder, nameOf } from '../../workspace/paths.js';
 import { type Naming, namingsOf } from '../plan/namings.js';
 import type { Plan } from '../plan/plan.js';
@@ -73,6 +75,27 @@ export class Cleanup {
       block?.kind === 'lambda' && block.body.findLast((each) => !this.gone.covers(source, each)) === undefined;
     const outer = call && { source, node: call };
     if (isEmpty && outer && plainBlocks.test(codeOf(outer)) && isStatement(outer)) this.removeStatement(outer);
+    else if (outer && node.kind === 'variable') this.unwrapScope(outer);
+  }
+
+  /** `plugins { run { val v = "1"; … } }` needs no `run` without its variables. */
+  private unwrapScope({ source, node }: Statement): void {
+    const { text } = source;
+    const body = scopeBlockOf(node)?.body.filter((each) => !this.gone.covers(source, each)) ?? [];
+    const owner = ancestry({ source, node })[1]?.parent;
+    const lines = [node.start, ...body.map(({ start }) => start), node.end - 1].map((at) => ({
+      start: lineStart(text, at),
+      end: at,
+    }));
+    const isPlain =
+      body.length > 0 &&
+      body.every(({ kind }) => kind !== 'variable') &&
+      lines.every(({ start, end }) => isBlank(text.slice(start, end))) &&
+      commentsWithin(source, node).length === 0;
+    if (!isPlain || owner?.kind !== 'call' || lastName(owner.callee) !== 'plugins') return;
+    for (const at of [node.start, node.end - 1])
+      this.output.edit(source, deletion({ start: lineStart(text, at), end: nextLineStart(text, at) }));
+    for (const indent of lines.slice(1, -1)) this.output.edit(source, { ...indent, text: indentAt(text, node.start) });
   }
 
   /** `versions += [ ]` goes, and `[ ]` would be a list. */

@@ -15,6 +15,7 @@ import type { Definition, Source } from '../../model/model.js';
 import { nextLineStart } from '../../syntax/lines.js';
 import type { Span } from '../../syntax/tree.js';
 import { contains } from '../../syntax/walk.js';
+import { wordsIn } from '../../syntax/words.js';
 
 export interface HolderPlace {
   readonly group: EntryGroup;
@@ -26,6 +27,9 @@ interface OpenGroup extends EntryGroup {
   readonly preface: string[];
   readonly heading: string[];
 }
+
+/** How far down a comment is taken to reach. */
+const LONGEST_RUN = 12;
 
 /** A blank line, or a line that opens or closes a block. */
 const breakBetweenGroups = /\n[ \t]*\r?\n|[{[(][ \t]*\r?\n|\n[ \t]*[\]})]/;
@@ -43,11 +47,17 @@ const withoutRulers = (line: string): string =>
     .replace(/^(\S+) (start|begin)$/i, '$1')
     .replace(/^(?!(front|back) )\S+ end$/i, '');
 
+/** "When you update one of these, also …" holds for the catalog as it does for what stays. */
+const isInstruction = (lines: readonly string[]): boolean =>
+  /\bwhen(ever)? (you )?(add|updat|upgrad|chang|bump)\w*\b.*\b(version|dependenc|librar)/i.test(lines.join(' '));
+
 export class HolderLayout {
   private readonly places = new Map<number, HolderPlace>();
   private readonly definitions: readonly Definition[];
   private readonly paragraphs: readonly Span[][];
   private readonly hasHeadings: boolean;
+  /** Without that, the headings that stay are more likely those of other things than of a list of versions. */
+  private readonly losesHeading: boolean;
   private block = '';
 
   /** `items` are the spans that entries come from. `order` is where the groups of this file start among those of all files. */
@@ -60,11 +70,16 @@ export class HolderLayout {
   ) {
     this.definitions = definitions.toSorted((a, b) => a.start - b.start);
     this.paragraphs = commentParagraphs(source);
-    this.hasHeadings = this.paragraphs.filter(([first]) => first && isHeading(commentLines(source, first))).length > 1;
+    const headings = this.paragraphs.flatMap(([first]) =>
+      first && isHeading(commentLines(source, first)) ? first : [],
+    );
+    this.hasHeadings = headings.length > 1;
+    this.losesHeading = headings.some(isDeleted);
     let previous: { item: Span; place: HolderPlace } | undefined;
-    for (const item of items.toSorted((a, b) => a.start - b.start)) {
+    const sorted = items.toSorted((a, b) => a.start - b.start);
+    for (const [index, item] of sorted.entries()) {
       if (this.places.has(item.start)) continue;
-      const place = this.place(item, previous);
+      const place = this.place(item, previous, sorted.slice(index + 1, index + LONGEST_RUN));
       this.places.set(item.start, place);
       previous = { item, place };
     }
@@ -75,19 +90,27 @@ export class HolderLayout {
     return this.places.get(item.start);
   }
 
-  private place(item: Span, previous: { item: Span; place: HolderPlace } | undefined): HolderPlace {
+  private place(
+    item: Span,
+    previous: { item: Span; place: HolderPlace } | undefined,
+    next: readonly Span[],
+  ): HolderPlace {
     const { source } = this;
     const from = Math.min(previous?.item.end ?? 0, item.start);
     const trailing = previous ? this.trailing(previous.item) : [];
     previous?.place.comments.push(...trailing);
-    const comments = ownComments(source, item).filter(this.isDeleted);
     const startsGroup = !previous || breakBetweenGroups.test(source.text.slice(from, item.start));
+    const own = ownComments(source, item).filter(this.isDeleted);
+    const above = own.filter(({ end }) => end < item.start);
+    const headsRun = startsGroup && this.namesLaterLine(above, item, next);
+    const comments = headsRun ? own.filter((each) => !above.includes(each)) : own;
     if (!previous || /\n[ \t]*[\]})]/.test(source.text.slice(from, item.start)))
       this.block = `${source.path}:${item.start}`;
     const group: OpenGroup = { holder: this.block, order: this.order++, preface: [], heading: [] };
     for (const paragraph of this.paragraphsIn(from, item.start)) {
+      const isCopied = this.isCopied(paragraph, item);
       const loose = paragraph.filter(
-        (each) => this.isDeleted(each) && !comments.includes(each) && !trailing.includes(each),
+        (each) => (isCopied || this.isDeleted(each)) && !comments.includes(each) && !trailing.includes(each),
       );
       const below = this.definitionBelow(paragraph);
       const isAbove = below
@@ -103,6 +126,30 @@ export class HolderLayout {
     }
     const isNew = startsGroup || group.heading.length + group.preface.length > 0;
     return { group: isNew || !previous ? group : previous.place.group, comments };
+  }
+
+  /** A comment over `jupnp` that speaks of Jetty, which follows in the same run of lines, is about the run. */
+  private namesLaterLine(comments: readonly Span[], item: Span, next: readonly Span[]): boolean {
+    if (comments.length === 0) return false;
+    const { text } = this.source;
+    const said = new Set(
+      comments.flatMap((each) => commentLines(this.source, each)).flatMap((line) => line.toLowerCase().split(/\W+/)),
+    );
+    const own = text.slice(item.start, item.end).toLowerCase();
+    return next.some((later) => {
+      const [word = ''] = 'name' in later ? wordsIn(String(later.name)) : [];
+      const isInRun = !/\n[ \t]*(\r?\n|\/[/*]|#|[\]})])/.test(text.slice(item.end, later.start));
+      return isInRun && word.length > 3 && said.has(word) && !own.includes(word);
+    });
+  }
+
+  /** A heading or an instruction that stays with the lines that stay, and is as true of those that move. */
+  private isCopied(paragraph: readonly Span[], item: Span): boolean {
+    // The heading over a local is that of the declarations around it.
+    if ('kind' in item && item.kind === 'variable') return false;
+    const lines = paragraph.flatMap((each) => commentLines(this.source, each));
+    const isLabel = paragraph.length === 1 && isHeading(lines) && this.definitionBelow(paragraph) !== undefined;
+    return isInstruction(lines) || (isLabel && this.hasHeadings && this.losesHeading && !/[=(]/.test(lines.join()));
   }
 
   private addHeading(group: OpenGroup, comments: readonly Span[], { isFirst, isAbove }: Record<string, boolean>): void {

@@ -5,8 +5,8 @@ import type { Output } from '../../edit/output.js';
 import { insertion } from '../../edit/text-edits.js';
 import { type Build, type Definition, directAccessOf, type Model, type Site, type Source } from '../../model/model.js';
 import type { Link } from '../../model/plan.js';
-import { parentNode } from '../../model/queries.js';
-import { indentUnit, lineBreakOf } from '../../syntax/lines.js';
+import { ancestry, parentNode } from '../../model/queries.js';
+import { indentAt, indentUnit, isBlank, lineBreakOf, lineStart } from '../../syntax/lines.js';
 import type { Node } from '../../syntax/tree.js';
 import { folderOf, joinPath } from '../../workspace/paths.js';
 import type { Plan } from '../plan/plan.js';
@@ -18,6 +18,7 @@ import {
   timesDeclared,
   variablesBefore,
 } from './own-lookups.js';
+import { declareRootLocal, usersOfRootLocal } from './root-catalog.js';
 
 const EXTENSION = 'org.gradle.api.artifacts.VersionCatalogsExtension';
 
@@ -54,6 +55,9 @@ function needsRoot(site: Site, seen = new Set<Site>()): boolean {
   );
 }
 
+const untypedLookup = ({ language }: Source, { name }: Link): string =>
+  `getExtensions().getByType(VersionCatalogsExtension${language === 'java' ? '.class' : ''}).named("${name}")`;
+
 /** Gives code that has no accessors a way to the catalog. */
 export class Lookups {
   private readonly helpers = new Map<string, Helper>();
@@ -61,6 +65,8 @@ export class Lookups {
   private readonly viaRoot = new Set<Source | Build>();
   private readonly properties = new Map<string, ReturnType<typeof projectProperties>>();
   private readonly variables = new Map<Source, string>();
+  private readonly methods = new Map<Node, string>();
+  private readonly seesRootLocal = new Set<Site>();
 
   constructor(
     private readonly model: Model,
@@ -72,12 +78,16 @@ export class Lookups {
       if (needsRoot(site) && (access.kind === 'lookup' || access.kind === 'callers'))
         this.viaRoot.add(access.logic ?? site.source);
     }
+    for (const [source, users] of usersOfRootLocal(model, plan.rewrites, plan.removedDefinitions)) {
+      declareRootLocal(source, users, output);
+      for (const { site } of users) this.seesRootLocal.add(site);
+    }
   }
 
   /** An expression for the catalog's accessors, where Kotlin build logic has made them its own. */
   accessorsAt(site: Site, link: Link): string | undefined {
     const access = directAccessOf(site);
-    if (access.kind === 'accessor') return access.prefix + link.name;
+    if (access.kind === 'accessor') return (this.seesRootLocal.has(site) ? '' : access.prefix) + link.name;
     const logic = access.kind === 'callers' || access.kind === 'lookup' ? access.logic : undefined;
     const isTyped = logic && site.source.language === 'kotlin' && hasAccessorsFor(logic, link);
     return isTyped ? this.ownName(site, logic, link, 'typed') : undefined;
@@ -115,8 +125,9 @@ export class Lookups {
     const logic = access.kind === 'callers' || access.kind === 'lookup' ? access.logic : undefined;
     if (source.language !== 'kotlin') {
       this.addImport(source, EXTENSION);
-      const type = `VersionCatalogsExtension${source.language === 'java' ? '.class' : ''}`;
-      return `${prefixAt(site)}${needsRoot(site) ? 'getRootProject().' : ''}getExtensions().getByType(${type}).named("${link.name}")`;
+      const project = `${prefixAt(site)}${needsRoot(site) ? 'getRootProject().' : ''}`;
+      const method = source.language === 'java' && project !== '' ? this.methodFor(site, link) : undefined;
+      return method ? `${method}(${project.slice(0, -1)})` : project + untypedLookup(source, link);
     }
     if (logic)
       return this.ownName(site, logic, link, 'lookup') ?? this.named(site, this.helperFor(logic, source, link));
@@ -161,6 +172,34 @@ export class Lookups {
         : link.name;
       insertAfterHeader(source, `val ${name} = ${lookup}${lineBreakOf(source.text)}`, this.output, use.start);
       return name;
+    });
+  }
+
+  /** A method at the end of the Java class, since the lookup alone fills a line. */
+  private methodFor(site: Site, link: Link): string | undefined {
+    const { source } = site;
+    const { text } = source;
+    const type = ancestry(site).at(-1)?.parent;
+    const end = type ? lineStart(text, type.end - 1) : 0;
+    const isOpen = type?.kind === 'class' && type.flavour === 'class' && isBlank(text.slice(end, type.end - 1));
+    if (!isOpen || new RegExp(String.raw`\b${link.name}\s*\(|\bVersionCatalog\b`).test(text)) return undefined;
+    return getOrCreate(this.methods, type, () => {
+      const unit = indentAt(text, type.members[0]?.start ?? 0) || indentUnit(text);
+      const lines = [
+        '',
+        `${unit}private static VersionCatalog ${link.name}(Project project) {`,
+        `${unit}${unit}return project.${untypedLookup(source, link)};`,
+        `${unit}}`,
+        '',
+      ];
+      const isApart = isBlank(text.slice(lineStart(text, end - 1), end));
+      this.output.edit(source, {
+        ...insertion(end, lines.slice(Number(isApart)).join(lineBreakOf(text))),
+        survives: true,
+      });
+      for (const name of ['org.gradle.api.Project', 'org.gradle.api.artifacts.VersionCatalog'])
+        this.addImport(source, name);
+      return link.name;
     });
   }
 

@@ -2,13 +2,14 @@
 import { escapeRegExp, groupBy, unique } from '../../collections.js';
 import { commentLines, isBoilerplate, isDisabledCode } from '../../edit/comments.js';
 import { commentParagraphs } from '../../edit/orphans.js';
-import type { Span } from '../../syntax/tree.js';
 import type { Output } from '../../edit/output.js';
 import { accessorPath } from '../../model/catalog.js';
-import type { Definition, Model } from '../../model/model.js';
+import { codeOf, type Definition, isText, type Model } from '../../model/model.js';
 import type { Entry, Link } from '../../model/plan.js';
+import type { Span } from '../../syntax/tree.js';
 import { nameOf } from '../../workspace/paths.js';
 import type { Plan } from '../plan/plan.js';
+import { DisabledDeclarations } from './disabled-declarations.js';
 
 /** `kotlinVersion` and `revJedis` mean a constant wherever they stand, and `kotlin` does not. */
 export const isVersionName = (name: string): boolean => /^(\w+(Version|_version|_VERSION)|rev[A-Z]\w+)$/.test(name);
@@ -21,16 +22,24 @@ interface Successor {
 /** A name that is a word by itself, and no part of a path or of code. */
 const nameInProse = /(?<![\w.$/{-])\w+(?![\w=(-]|\.\w)/g;
 
+export const dottedName = /(?<![\w.-])\w+(?:\.\w+)*(?![\w-])/g;
+
+/** `dependencies.androidx.compose.version` is also spoken of without its first word. */
+export const spellingsOf = (code: string): string[] =>
+  code.split('.').length > 3 ? [code, code.replace(/^\w+\./, '')] : [code];
+
 /** A comment that still names such a place would be half true, which is worse than one that is listed as stale. */
 const namesOldPlace = (text: string): boolean => /\w\.(gradle|properties|kts?|groovy)\b|\bbuildSrc\b/.test(text);
 
 export class Pointers {
   private readonly successors = new Map<string, Successor>();
+  /** By the code that read the version, such as `Deps.Kotlin.version`. */
+  private readonly keysByCode = new Map<string, Entry>();
   /** The files and builds that held versions, and are gone. */
   private readonly gone: readonly string[];
 
   constructor(
-    model: Model,
+    private readonly model: Model,
     private readonly plan: Plan,
     private readonly output: Output,
   ) {
@@ -49,6 +58,11 @@ export class Pointers {
       if (only && same.every(({ key }) => key === only.key) && byName.get(name)?.every((each) => removed.has(each)))
         this.successors.set(name, { key: only.key, file: only.old.source.path });
     }
+    for (const { key, old } of heirs)
+      for (const reader of [...old.readers, ...old.inputs].filter(
+        ({ node, value }) => node.kind === 'member' && isText(value) && value.text === key.version.require,
+      ))
+        for (const code of spellingsOf(codeOf(reader))) this.keysByCode.set(code, key);
     const holders = unique(plan.removedDefinitions.filter(({ text }) => text).map(({ source }) => source.path));
     this.gone = [
       ...holders.filter((path) => output.isDeleted(path)),
@@ -60,11 +74,19 @@ export class Pointers {
   inCatalog(line: string): string {
     return namesOldPlace(line)
       ? line
-      : line.replace(nameInProse, (name) => this.successors.get(name)?.key.alias ?? name);
+      : line
+          .replace(nameInProse, (name) => this.successors.get(name)?.key.alias ?? name)
+          .replace(dottedName, (code) => this.accessorOf(this.keysByCode.get(code)) ?? code);
+  }
+
+  private accessorOf(key: Entry | undefined): string | undefined {
+    const link = this.plan.links.find(({ target }) => target === key?.target);
+    return key && link && `${link.name}.versions.${accessorPath(key.alias)}`;
   }
 
   /** Only in files that are edited anyway. */
   rewordScripts(): void {
+    const disabledCode = new DisabledDeclarations(this.plan, this.model);
     for (const [source, edits] of this.output.edits) {
       const [link, other] = this.plan.links.filter(({ build }) => build.files.has(source.path));
       if (!link || other || source.language === 'properties' || source.language === 'yaml') continue;
@@ -74,6 +96,7 @@ export class Pointers {
           .join('\n');
       for (const comment of source.comments) {
         const before = source.text.slice(comment.start, comment.end);
+        const code = disabledCode.reworded(before, source);
         const text = this.inScript(before, link);
         const isProse = (): boolean =>
           !commentLines(source, comment).some(
@@ -81,7 +104,9 @@ export class Pointers {
           );
         const isUntouched = (): boolean =>
           edits.every(({ start, end }) => end <= comment.start || start >= comment.end);
-        if (text !== before && !namesOldPlace(paragraphAround(comment, text)) && isProse() && isUntouched())
+        if (code !== before && isUntouched())
+          this.output.edit(source, { start: comment.start, end: comment.end, text: code });
+        else if (text !== before && !namesOldPlace(paragraphAround(comment, text)) && isProse() && isUntouched())
           this.output.edit(source, { start: comment.start, end: comment.end, text });
       }
     }

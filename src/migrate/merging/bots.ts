@@ -3,8 +3,9 @@ import { groupBy, unique } from '../../collections.js';
 import { updateBots } from '../../knowledge/automation.js';
 import { DEFAULT_CATALOG_FILE } from '../../model/catalog.js';
 import type { Entry } from '../../model/plan.js';
-import { folderOf, foldersDownTo, joinPath } from '../../workspace/paths.js';
+import { joinPath } from '../../workspace/paths.js';
 import type { VerifiedPlan } from '../verified-plan.js';
+import { projectEntryAdvice } from './dependabot-entries.js';
 import { filesAround } from './footprint.js';
 import { at, listed, type MergeStep } from './step.js';
 
@@ -22,14 +23,6 @@ function loneKeys({ plan }: VerifiedPlan): Entry[] {
   );
 }
 
-/** `directory: /modules/solr`, where that is one project of a build and its script has lost versions. */
-function foldersOfTheirOwn(configuration: string, { before, changes }: VerifiedPlan): string[] {
-  const entries = configuration.split(/package-ecosystem:/).filter((entry) => /^\s*["']?gradle/.test(entry));
-  const folders = entries.flatMap((entry) => /\bdirectory:\s*["']?\/?([^"'\s]*?)\/?["']?\s/.exec(entry)?.[1] ?? []);
-  const edited = new Set(changes.flatMap(({ path }) => foldersDownTo(folderOf(path))));
-  return folders.filter((folder) => edited.has(folder) && !before.builds.some((build) => build.folder === folder));
-}
-
 export function botSteps(verified: VerifiedPlan): MergeStep[] {
   const { tree } = verified.after;
   const files = [...filesAround(tree), ...tree.paths];
@@ -39,13 +32,8 @@ export function botSteps(verified: VerifiedPlan): MergeStep[] {
     if (file === undefined) return [];
     const unread = readsAnyCatalog ? [] : unreadCatalogs(catalogs, verified);
     const keys = loneKeys(verified).filter(({ target }) => !unread.includes(target.path));
-    const folders = foldersOfTheirOwn(tree.peek(file) ?? '', verified);
     const messages = [
-      ...(folders.length > 0
-        ? [
-            `${name} has rules of its own for ${listed(folders)}, whose versions are in the catalog now. Only the entry for the catalog's build applies to them, so what that entry does not allow is no longer updated. Give it those rules.`,
-          ]
-        : []),
+      ...(readsAnyCatalog ? [] : projectEntryAdvice(tree.peek(file) ?? '', verified)),
       ...unread.map((path) => `${name} reads only ${DEFAULT_CATALOG_FILE}, so it will not update ${path}.`),
       ...[...groupBy(keys, ({ target }) => target.path)].map(
         ([path, each]) =>

@@ -1,9 +1,10 @@
 // Finds the documents, comments and scripts that still point to where the versions were.
 import { escapeRegExp, unique } from '../../collections.js';
-import { loadedSources } from '../../model/queries.js';
+import { codeOf } from '../../model/model.js';
+import { loadedSources, locate } from '../../model/queries.js';
 import { positionsIn } from '../../syntax/lines.js';
 import { nameOf } from '../../workspace/paths.js';
-import { isVersionName } from '../edit/pointers.js';
+import { dottedName, isVersionName, spellingsOf } from '../edit/pointers.js';
 import type { VerifiedPlan } from '../verified-plan.js';
 import { at, listed, type MergeStep } from './step.js';
 
@@ -52,16 +53,49 @@ function formerPlaces({ plan, changes, after }: VerifiedPlan): {
   };
 }
 
+/** `KOTLESS_KTOR`, `jscFlavor` and `Deps.Kotlin.version`: code that gave a dependency, and that no prose has by chance. */
+function formerCode({ plan, before, after }: VerifiedPlan): Set<string> {
+  const staying = new Set(after.definitions.map(({ name }) => name));
+  const gone = new Set(plan.removedDefinitions.filter(({ text }) => text && /\d/.test(text.text)));
+  const names = [...gone].map(({ name }) => name).filter((name) => /^[A-Z]+_[A-Z_]+$/.test(name) && !staying.has(name));
+  const reads = before.sites
+    .filter((site) => site.node.kind === 'member' && site.reads.some((each) => gone.has(each)))
+    .map(codeOf);
+  const locals = [...gone].filter(
+    ({ kind, name }) => kind === 'variable' && /[a-z][A-Z]/.test(name) && !staying.has(name),
+  );
+  return new Set([...names, ...reads.flatMap(spellingsOf), ...locals.map(({ name }) => name)]);
+}
+
+/** The names in a comment that mean nothing any more. */
+function staleNames(comment: string, pattern: RegExp, code: ReadonlySet<string>): string[] {
+  const words = comment.match(dottedName) ?? [];
+  return unique([...(comment.match(pattern) ?? []), ...words.filter((word) => code.has(word))]);
+}
+
+/** The comments of the scripts and files of properties. */
+function oldComments({ after, changes }: VerifiedPlan, namesIn: (comment: string) => string[]): Mention[] {
+  const edited = changes.flatMap(({ path }) => after.sources.get(path) ?? []);
+  return unique([...loadedSources(after), ...edited]).flatMap(({ path, text, comments }) =>
+    comments.flatMap(({ start, end }) =>
+      namesIn(text.slice(start, end)).map((name) => ({
+        name,
+        locations: at(path, locate(after, { file: path, start: text.indexOf(name, start) }).line),
+      })),
+    ),
+  );
+}
+
 const anyOf = (names: readonly string[]): RegExp =>
   new RegExp(`(?<![\\w.-])(?:${names.map(escapeRegExp).join('|') || '(?!)'})(?![\\w-]|\\.\\w)`, 'g');
 
 /** The comments that went into a catalog, and speak of what has gone. */
-function newCatalogComments({ changes }: VerifiedPlan, pattern: RegExp): Mention[] {
+function newCatalogComments({ changes }: VerifiedPlan, namesIn: (comment: string) => string[]): Mention[] {
   return changes
     .filter(({ path }) => path.endsWith('.versions.toml'))
     .flatMap(({ path, before = '', after = '' }) =>
       after.split('\n').flatMap((line, index) => {
-        const names = /^\s*#/.test(line) && !before.includes(line) ? (line.match(pattern) ?? []) : [];
+        const names = /^\s*#/.test(line) && !before.includes(line) ? namesIn(line) : [];
         return names.map((name) => ({ name, locations: at(path, index + 1) }));
       }),
     );
@@ -76,9 +110,9 @@ export function staleTextSteps(
   const { after } = verified;
   const former = formerPlaces(verified);
   const remaining = new Set(after.tree.paths.map(nameOf));
-  const found = (path: string, pattern: RegExp, counts: (offset: number) => boolean = () => true): Mention[] => {
+  const found = (path: string, pattern: RegExp): Mention[] => {
     const text = after.tree.peek(path) ?? '';
-    const matches = [...text.matchAll(pattern)].filter(({ index }) => counts(index));
+    const matches = [...text.matchAll(pattern)];
     const position = matches.length > 0 ? positionsIn(text) : undefined;
     return matches.map(({ 0: name, index }) => ({ name, locations: at(path, position?.(index).line ?? 1) }));
   };
@@ -97,16 +131,16 @@ export function staleTextSteps(
   );
   const ofProperties = hadProperties ? String.raw`|gradle\.properties(?<=[vV]ersions\b.*)` : '';
   const inComments = new RegExp(anyOf([...former.files, ...former.constants]).source + ofMaps + ofProperties, 'g');
+  const code = formerCode(verified);
+  const namesIn = (comment: string): string[] => staleNames(comment, inComments, code);
+  // The catalog itself says where a copy stays.
+  const copied = new Set([...verified.plan.kept.keys()].map(({ source }) => nameOf(source.path)));
   const inScripts = anyOf(former.allFiles.filter((name) => remaining.has(name)));
   const prose = [
     ...(former.files.length > 0 ? documents : []).flatMap((path) => found(path, inDocuments)),
     ...instructions.flatMap((path) => found(path, anyOf(former.constants))),
-    ...newCatalogComments(verified, inComments),
-    ...loadedSources(after).flatMap((source) =>
-      found(source.path, inComments, (offset) =>
-        source.comments.some(({ start, end }) => start <= offset && offset < end),
-      ),
-    ),
+    ...newCatalogComments(verified, namesIn).filter(({ name }) => !copied.has(name)),
+    ...oldComments(verified, namesIn),
   ];
   const scripts = (former.allFiles.length > 0 ? shellScripts : []).flatMap((path) => found(path, inScripts));
   const step = (mentions: readonly Mention[], message: (names: string) => string): MergeStep[] => {

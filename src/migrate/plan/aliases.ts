@@ -2,16 +2,18 @@
 import { compareText, groupBy, unique } from '../../collections.js';
 import { accepts } from '../../knowledge/releases.js';
 import { accessorPath, type CatalogEntry, type Section, versionOf } from '../../model/catalog.js';
-import { formatVersion, isPlain } from '../../model/coordinates.js';
-import type { Model } from '../../model/model.js';
+import { formatVersion, isPlain, parseVersion } from '../../model/coordinates.js';
+import type { Declaration, Model } from '../../model/model.js';
 import type { Entry, PlanOptions, Target } from '../../model/plan.js';
+import { isHardCoded, outermost, ownSite } from '../../model/queries.js';
 import { compareVersions } from '../../model/version-order.js';
 import { camelCase, wordsIn } from '../../syntax/words.js';
 import { AliasSpace, legalise, withoutLeadingCapitals } from './alias-space.js';
+import { isDefinite } from './families.js';
 import { bundleWords, formerQualifier } from './former-names.js';
 import { keyWishes } from './key-wishes.js';
-import { isForced, isOnlyAtTheSide, purposesOf } from './purposes.js';
-import { candidates, isNamesake, MOST_RIVALS } from './rival-names.js';
+import { endsInItsNumber, isForced, isOnlyAtTheSide, purposesOf } from './purposes.js';
+import { candidates, isNamesake, MOST_RIVALS, type Rival } from './rival-names.js';
 import { isOurs, moduleWishes, nameOfWish, origins, type Wish } from './wishes.js';
 
 /** What the naming of one catalog works with. */
@@ -68,6 +70,13 @@ function usesUnderscores(section: Section, target: Target): boolean {
   return compound.filter(({ alias }) => alias.includes('_')).length * 2 > compound.length;
 }
 
+/** A key may not go on from another, so what sets it apart comes first: `sample_spring_boot`. */
+function inUnderscoreStyle(words: readonly string[], section: Section): string[] {
+  const ending =
+    section === 'versions' ? /^(?:for(?=[A-Z])|(?=(old|new)er$))(.+)/.exec(words.at(-1) ?? '')?.[2] : undefined;
+  return (ending && words.length > 1 ? [ending, ...words.slice(0, -1)] : words).flatMap(wordsIn);
+}
+
 function wishesOf(section: Section, entries: readonly Entry[], naming: Naming): Wish[] {
   if (section === 'versions') return keyWishes(entries, naming.entries, naming.target);
   if (section !== 'bundles') return moduleWishes(section, entries, naming.options, naming.isOneOfSeveral);
@@ -79,14 +88,15 @@ function inOrderOfClaim(wishes: readonly Wish[], { referrers }: Naming): Wish[] 
   const keyed = wishes.map((wish) => {
     const { entry, words, origin } = wish;
     // The entries of one key get their suffixes alike.
-    const uses = [entry, ...(referrers.get(entry.key ?? entry) ?? [])].reduce((sum, each) => sum + each.uses, 0);
+    const owner = entry.key ?? entry;
+    const uses = [owner, ...(referrers.get(owner) ?? [])].reduce((sum, each) => sum + each.uses, 0);
     const isUnqualified = formerQualifier(entry.formerName, words).length === 0;
     const merits = [
       isNamesake(entry.module, words),
       formatVersion(entry.version) !== '',
       isPlain(entry.version),
       isUnqualified,
-      !isOnlyAtTheSide(entry),
+      !isOnlyAtTheSide(owner.declarations ? owner : entry),
       !isForced(entry),
     ];
     return { wish, name: nameOfWish(wish), rank: origins.indexOf(origin), merit: merits.map(Number).join(''), uses };
@@ -103,7 +113,7 @@ function inOrderOfClaim(wishes: readonly Wish[], { referrers }: Naming): Wish[] 
   return keyed.map(({ wish }) => wish);
 }
 
-/** The entries of one key are used together. Where half of them end in `-v7`, those that have no twin end so too. */
+/** The entries of one key are used together. Where half of them end in `-v7`, or one in `-strict`, those that have no twin end so too. */
 function sharedSuffixes(entries: readonly Entry[]): Map<Entry, readonly string[]> {
   const byModule = groupBy(entries, ({ module }) => module);
   const shared = new Map<Entry, readonly string[]>();
@@ -113,7 +123,7 @@ function sharedSuffixes(entries: readonly Entry[]): Map<Entry, readonly string[]
     if (
       !key ||
       !suffix ||
-      suffixes.length * 2 < members.length ||
+      (suffixes.length * 2 < members.length && suffix.join() !== 'strict') ||
       suffixes.some((each) => each.join() !== suffix.join())
     )
       continue;
@@ -123,6 +133,28 @@ function sharedSuffixes(entries: readonly Entry[]): Map<Entry, readonly string[]
     for (const each of members) if (!each.suffix && byModule.get(each.module)?.length === 1) shared.set(each, suffix);
   }
   return shared;
+}
+
+/** The versions of a module that no entry has, where more lines declare them than this entry. */
+function mainVersionsLeft(entries: readonly Entry[], { model }: Naming): (entry: Entry) => Rival[] {
+  const placed = new Set(entries.flatMap(({ declarations = [] }) => declarations));
+  const left = groupBy(
+    model.declarations.filter(
+      (each) => !placed.has(each) && !each.entry && isDefinite(each.version) && isHardCoded(each),
+    ),
+    ({ module }) => module,
+  );
+  const lines = (declarations: readonly Declaration[]): number => unique(declarations.map(ownSite)).length;
+  return ({ module = '', version: own, declarations: used = [] }) =>
+    [...groupBy(left.get(module) ?? [], ({ version }) => formatVersion(version))].flatMap(([written, declarations]) =>
+      used.length > 0 &&
+      formatVersion(own) !== '' &&
+      written !== formatVersion(own) &&
+      lines(declarations) > lines(used) &&
+      declarations.every(({ build }) => used.some((each) => outermost(each.build) === outermost(build)))
+        ? { module, version: parseVersion(written), declarations, staysInScripts: true }
+        : [],
+    );
 }
 
 function nameSection(section: Section, entries: readonly Entry[], naming: Naming): void {
@@ -147,25 +179,34 @@ function giveNames(
   const sameName = groupBy(wishes, nameOfWish);
   const existingByModule = groupBy(existingIn(target, section), ({ module }) => module);
 
+  const leftBeside = section === 'libraries' ? mainVersionsLeft(entries, naming) : (): Rival[] => [];
+
   const namesFor = (wish: Wish): Iterable<string[]> => {
     const others = (sameName.get(nameOfWish(wish)) ?? []).slice(0, MOST_RIVALS).filter((each) => each !== wish);
     const existing = (existingByModule.get(wish.entry.module ?? '-') ?? []).map((each) => ({
       module: each.module,
       version: target.catalog ? versionOf(target.catalog, each) : each.version,
     }));
-    return candidates(wish.entry, wish.words, [...others.map(({ entry }) => entry), ...existing]);
+    return candidates(wish.entry, wish.words, [
+      ...others.map(({ entry }) => entry),
+      ...existing,
+      ...leftBeside(wish.entry),
+    ]);
   };
   const claim = (wish: Wish, words: readonly string[]): boolean => {
     const { entry, origin } = wish;
     const legal = legalise(
-      separator === '_' && origin !== 'option' ? words.flatMap(wordsIn) : words,
+      separator === '_' && origin !== 'option' ? inUnderscoreStyle(words, section) : words,
       section,
       target.release,
     );
     const suffix = wish.words.every((word, index) => words[index] === word) ? words.slice(wish.words.length) : [];
     // A twin that is read as text would need `.asProvider()` if this alias went on from its own.
     const spares =
-      suffix.length > 0 && sameName.get(nameOfWish(wish))?.some((twin) => twin !== wish && twin.entry.isReadExactly);
+      suffix.length > 0 &&
+      sameName
+        .get(nameOfWish(wish))
+        ?.some(({ entry: twin }) => twin !== entry && twin.isReadExactly && ![twin, entry].every(endsInItsNumber));
     const mostApart =
       isCamelCatalog && origin !== 'option' ? 0 : Math.max(0, legal.length - 1 - (spares ? suffix.length : 0));
     // Where dashes would make a forbidden prefix, the last words are joined.

@@ -1,5 +1,5 @@
 // Finds the builds in which something else answers to the name that a new catalog would have.
-import type { Build, Definition } from '../../model/model.js';
+import type { Build, Definition, Site } from '../../model/model.js';
 import type { Link } from '../../model/plan.js';
 import { parentNode } from '../../model/queries.js';
 import type { Span } from '../../syntax/tree.js';
@@ -17,8 +17,11 @@ function hidesCatalog(definition: Definition, { live }: Liveness, draft: Draft):
   if (kind === 'member' || kind === 'function' || (kind !== 'parameter' && !live.has(definition))) return false;
   if (kind === 'parameter' || kind === 'variable') {
     const scope = scopeOf(definition);
+    // Gradle compiles `plugins { }` by itself, without the variables of the script around it.
+    const isOutOfSight = ({ block }: Site): boolean =>
+      block === 'plugins' && node !== undefined && source.statements.includes(node);
     return [...draft.rewrites.values()].some(
-      ({ site }) => site.source === source && scope && contains(scope, site.node),
+      ({ site }) => site.source === source && scope && contains(scope, site.node) && !isOutOfSight(site),
     );
   }
   const owner = draft.structure.parentOf(definition)?.node;

@@ -107,17 +107,19 @@ function finish(
   for (const { replacement } of rewrites.filter((each) => !survives(each)))
     if (replacement.form !== 'list') replacement.entry.uses--;
   const entries = withKeys(draft.usedEntries(), model, options);
-  noteDeclarations(entries, links, model);
+  const lasting = rewrites.filter(survives).map(withLastingKey);
+  noteDeclarations(entries, lasting, links, model);
   assignAliases(entries, model, options);
   return {
     links: links.filter(({ build }) => !removedBuilds.includes(build)),
     entries,
-    rewrites: rewrites.filter(survives).map(withLastingKey),
+    rewrites: lasting,
     changes: [...draft.changes.values()],
     threaded: [...draft.threaded],
     removedDefinitions: removed,
     removedStatements: draft.removedStatements,
     removedBuilds,
+    pathOf: (definition) => structure.pathOf(definition),
     isFixed: draft.isFixed,
     fileObstacle: (path) => draft.fileObstacle(path),
     openedAt: (path) => structure.namedFiles.openedAt(path),

@@ -65,6 +65,9 @@ class KeyNames {
     const choices = [
       ...(this.isTooWide(usual, own) ? own.map(aliasWords) : []),
       ...this.afterPurpose(key, usual),
+      ...(!key.formerName && own.every(({ suffix }) => suffix?.join() === 'strict') && own.length > 0
+        ? [likeItsEntries(usual, own)]
+        : []),
       ...this.besideRivals(key, usual),
       likeItsEntries(usual, own),
       ...own.flatMap(({ suffix }) => (suffix ? [[...usual, ...suffix]] : [])),
@@ -126,7 +129,8 @@ class KeyNames {
     const major = majorOf(key.version);
     const namesakes = this.modulesByName.get(nameOfWish({ words: usual })) ?? [];
     const isTelling = major !== undefined && namesakes.every(({ version }) => majorOf(version) !== major);
-    return own.length !== 1 && isTelling ? [[...usual, `v${major}`]] : own.slice(0, 1).map(aliasWords);
+    const number = isTelling ? major : /\d+\.\d+/.exec(formatVersion(key.version))?.[0].replace('.', '');
+    return own.length !== 1 && number ? [[...usual, `v${number}`]] : own.slice(0, 1).map(aliasWords);
   }
 }
 

@@ -117,12 +117,20 @@ function undivided(family: readonly Entry[], [narrower, ...rest] = narrowerLabel
     : [];
 }
 
-/** Three that have one first word and one version are released together, whatever the rest of their group does. */
+/** Three that have one first word and one version are released together, unless the project's core goes its own way. */
 function unmistakableFamilies(entries: readonly Entry[]): Entry[][] {
+  const cores = groupBy(
+    entries.filter(({ module = '' }) => /:\w+-core$/.test(module)),
+    ({ module = '' }) => projectInName(module),
+  );
+  const goesWithCore = ({ module = '', version }: Entry): boolean =>
+    cores.get(projectInName(module))?.some((core) => formatVersion(core.version) === formatVersion(version)) ?? true;
   const isTelling = ({ module = '', version }: Entry): boolean =>
     projectInName(module) !== undefined && !/^\d+(\.0)*$/.test(formatVersion(version));
   const labelOf = ({ module = '', version }: Entry): string => `${projectInName(module)} ${formatVersion(version)}`;
-  return [...groupBy(entries.filter(isTelling), labelOf).values()].filter(({ length }) => length > 2);
+  return [...groupBy(entries.filter(isTelling).filter(goesWithCore), labelOf).values()].filter(
+    ({ length }) => length > 2,
+  );
 }
 
 /** A version that is held where it is must not move with its family. */

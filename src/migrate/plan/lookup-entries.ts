@@ -10,13 +10,15 @@ import { blockOf, lastName, literalText } from '../../syntax/walk.js';
 import { newEntry } from './entries.js';
 import { isDefinite } from './families.js';
 
-/** `g:a` for `dependencySet(group: 'g', version: '1') { entry 'a' }` */
-function firstOfSet({ site, module: group }: Declaration): string | undefined {
+/** `g:a` for `dependencySet(group: 'g', version: '1') { entry 'a' }`. Of several, the one that stands best for all. */
+function memberOfSet({ site, module: group }: Declaration): string | undefined {
   const set = enclosingStatement(site)?.node;
   const members = set?.kind === 'call' && lastName(set.callee) === 'dependencySet' ? blockOf(set)?.body : undefined;
-  const first = members?.find((each) => each.kind === 'call' && lastName(each.callee) === 'entry');
-  const argument = first?.kind === 'call' ? first.arguments[0] : undefined;
-  const name = argument && literalText(argument.value);
+  const names = (members ?? []).flatMap((each) => {
+    const argument = each.kind === 'call' && lastName(each.callee) === 'entry' ? each.arguments[0] : undefined;
+    return (argument && literalText(argument.value)) ?? [];
+  });
+  const name = names.find((each) => /(^|[-_])(core|bom)$/.test(each)) ?? names[0];
   return name && /^[\w.-]+$/.test(group + name) ? `${group}:${name}` : undefined;
 }
 
@@ -33,7 +35,7 @@ function moduleBehind({ subject = '', version }: Entry, { declarations }: Model)
   if (!declared) return undefined;
   return declared.kind !== 'version' || declared.module.includes(':')
     ? declared.module
-    : (firstOfSet(declared) ?? moduleOfTool(declared.module, written));
+    : (memberOfSet(declared) ?? moduleOfTool(declared.module, written));
 }
 
 /** An entry that the build needs anyway is used for that. */

@@ -2,8 +2,9 @@
 import { getOrCreate, groupBy } from '../../collections.js';
 import { versionOf } from '../../model/catalog.js';
 import { formatVersion } from '../../model/coordinates.js';
-import { type Build, type Declaration, directAccessOf, type Model } from '../../model/model.js';
+import { type Build, type Declaration, directAccessOf, type Model, type Site } from '../../model/model.js';
 import { outermost } from '../../model/queries.js';
+import { readsCatalog } from '../../model/text.js';
 
 /** What Gradle calls the version of a project that has none. */
 const NO_VERSION = 'unspecified';
@@ -63,6 +64,22 @@ function versionedModules({ declarations, builds }: Model): Set<string> {
   return modules;
 }
 
+/** Not `rootProject.libs`, which is longer than the string and saves no version. */
+function hasOwnAccessors(site: Site): boolean {
+  const access = directAccessOf(site);
+  return access.kind === 'accessor' && access.prefix === '';
+}
+
+/** `api "g:a:${libs.versions.a.get()}"`, where an entry would do: the build's authors prefer strings. */
+const isStringByChoice = ({ coordinates, entry, versionTexts: [version], site }: Declaration): boolean =>
+  coordinates !== undefined &&
+  !entry &&
+  version !== undefined &&
+  readsCatalog(version) &&
+  site.node.kind === 'string' &&
+  site.role.kind === 'notation' &&
+  site.role.sink.provider === 'any';
+
 const stayingByModel = new WeakMap<Model, Set<Declaration>>();
 
 /** The strings without a version that would become a lookup, or a second entry for their module. */
@@ -73,8 +90,10 @@ export function versionlessStringsThatStay(model: Model): ReadonlySet<Declaratio
     const inScripts = strings.filter(({ site }) => directAccessOf(site).kind === 'accessor');
     // Where one has to stay, all of its build do, so that the scripts keep one style. A classpath entry without a version is
     // from a framework's template, which its upgrades patch by text.
-    const mustStay = ({ module, kind }: Declaration): boolean => versioned.has(module) || kind === 'classpath';
-    const mixed = new Set(inScripts.filter(mustStay).map(({ build }) => outermost(build)));
+    const mustStay = ({ module, kind, site }: Declaration): boolean =>
+      versioned.has(module) || kind === 'classpath' || !hasOwnAccessors(site);
+    const kept = [...inScripts.filter(mustStay), ...model.declarations.filter(isStringByChoice)];
+    const mixed = new Set(kept.map(({ build }) => outermost(build)));
     const moving = new Set(inScripts.filter(({ build }) => !mixed.has(outermost(build))));
     return new Set(strings.filter((each) => !moving.has(each)));
   });

@@ -22,6 +22,8 @@ export interface Plan {
   readonly removedBuilds: readonly Build[];
   readonly exits: readonly Exit[];
   readonly styleObstacles: readonly StyleObstacle[];
+  /** The names by which scripts reached a definition, outermost first. */
+  readonly pathOf: (definition: Definition) => readonly string[];
   /** Files that may not change. */
   readonly isFixed: (path: string) => boolean;
   /** Why one may not. */

@@ -5,9 +5,10 @@ import { accepts } from '../../knowledge/releases.js';
 import type { Build, Declaration } from '../../model/model.js';
 import type { Explanation, Link } from '../../model/plan.js';
 import { ancestorsOf, isGradleItself, isHardCoded, isStatement } from '../../model/queries.js';
-import { isDoubted, type Text } from '../../model/text.js';
+import { definitionsIn, isDoubted, type Text } from '../../model/text.js';
 import type { Draft } from './draft.js';
 import { releaseOf } from './links.js';
+import { moveVersionComments } from './version-comments.js';
 import { moveVersions } from './versions.js';
 
 const wordsOf = (text: string): string[] =>
@@ -89,6 +90,7 @@ function rewriteRequest(request: Declaration, version: Text, link: Link, draft: 
   draft.noteVersions([version], module);
   draft.rewrite(site, link, { form: 'plugin', entry });
   if (request.request?.versionSpan) draft.change(site.source, request.request.versionSpan, '');
+  if (!from && definitionsIn(version).length === 0) moveVersionComments(site, entry, draft);
   const statement = from?.request?.statement;
   if (
     from &&

@@ -1,4 +1,5 @@
 // Tells apart the entries that want one name.
+import { groupBy, unique } from '../../collections.js';
 import { formatVersion } from '../../model/coordinates.js';
 import type { Entry } from '../../model/plan.js';
 import { compareVersions } from '../../model/version-order.js';
@@ -6,10 +7,16 @@ import { camelCase, wordsIn } from '../../syntax/words.js';
 import { knownFamily } from './families.js';
 import { formerQualifier } from './former-names.js';
 import { generationOf, groupOf, projectWords } from './naming.js';
-import { isForced, isNamedByNumber, purposesOf } from './purposes.js';
+import { endsInItsNumber, isForced, isNamedByNumber, isTool, purposesOf } from './purposes.js';
 
-type Rival = Pick<Entry, 'module' | 'version' | 'subject' | 'formerName' | 'declarations'> &
-  Partial<Pick<Entry, 'uses'>>;
+export interface Rival extends Pick<
+  Entry,
+  'module' | 'version' | 'subject' | 'formerName' | 'declarations' | 'usedIn' | 'key' | 'isOnlyForTools'
+> {
+  readonly uses?: number;
+  /** It is the build's usual version of the module, and stays out of the catalog. */
+  readonly staysInScripts?: boolean;
+}
 
 /** More than this many entries with one name are told apart by number. */
 export const MOST_RIVALS = 50;
@@ -22,10 +29,21 @@ const subjectOf = ({ module, subject }: Rival): string => module ?? subject ?? '
 export const isNamesake = (module: string | undefined, base: readonly string[]): boolean =>
   projectWords(groupOf(module ?? ''))[0]?.[0] === base[0];
 
+const partsOf = ({ version }: Rival): string[] =>
+  /\d+(\.\d+){0,3}/.exec(version.prefer ?? formatVersion(version))?.[0].split('.') ?? [];
+
 /** `v2`, `v28` and `v281` for 2.8.1. */
-function numberSuffixes({ version }: Rival): string[] {
-  const numbers = /\d+(\.\d+){0,3}/.exec(version.prefer ?? formatVersion(version))?.[0].split('.') ?? [];
-  return numbers.map((_number, index) => `v${numbers.slice(0, index + 1).join('')}`);
+function numberSuffixes(entry: Rival, separator: string): string[] {
+  const numbers = partsOf(entry);
+  return numbers.map((_number, index) => `v${numbers.slice(0, index + 1).join(separator)}`);
+}
+
+/** Beside 8.1, 8.10 cannot be `v810`. An alias has no separator that would not split its accessor. */
+function numberSeparator(all: readonly Rival[]): string {
+  const byMajor = groupBy(all.map(partsOf), ([major]) => major);
+  const isMixed = (versions: readonly string[][]): boolean =>
+    unique(versions.map(([, minor]) => minor?.length)).length > 1;
+  return [...byMajor.values()].some(isMixed) ? 'dot' : '';
 }
 
 /** The kind of a version, which an upgrade does not make false. */
@@ -60,10 +78,12 @@ function* suffixes(entry: Rival, twins: readonly Rival[], base: readonly string[
     yield formerQualifier(entry.formerName, base);
   if (twins.length > 0 && twins.every((twin) => kindOf(twin) === 'managed')) yield ['versioned'];
   if (twins.length > 0 && isForced(entry) && !twins.some(isForced)) yield ['forced'];
-  const numbers = numberSuffixes(entry);
+  if (twins.length > 0 && entry.isOnlyForTools && isTool(entry.key ?? entry)) yield ['tool'];
+  const separator = numberSeparator([entry, ...twins]);
+  const numbers = numberSuffixes(entry, separator);
   const sameKind = twins.filter((twin) => kindOf(twin) === kind);
   const telling = numbers.filter(
-    (suffix, index) => suffix !== 'v0' && !sameKind.some((twin) => numberSuffixes(twin)[index] === suffix),
+    (suffix, index) => suffix !== 'v0' && !sameKind.some((twin) => numberSuffixes(twin, separator)[index] === suffix),
   );
   const isAnotherMajor = telling[0] !== undefined && telling[0] === numbers[0];
   if (!isAnotherMajor && !isNamedByNumber(entry) && sameKind.length <= MOST_CASUAL_TWINS)
@@ -110,7 +130,8 @@ export function* candidates(
     section === 'libraries' &&
     twins.length > MOST_CASUAL_TWINS &&
     twins.some(({ uses = 0 }) => uses * 2 > (entry.uses ?? 0));
-  if (!isOneOfMany) yield base;
+  const areAllNumbered = section === 'libraries' && twins.length > 0 && [entry, ...twins].every(endsInItsNumber);
+  if (!isOneOfMany && !areAllNumbered && !twins.some(({ staysInScripts }) => staysInScripts)) yield base;
   if (others.length > 0 || rivals.length === 0) yield* qualified;
   if (section !== 'bundles') for (const suffix of suffixes(entry, twins, base)) yield [...base, ...suffix];
   for (let number = 2; ; number++) yield [...base, String(number)];

@@ -1,5 +1,6 @@
 // Takes the comments that speak of a literal version from its declaration to its entry.
 import { attachedComments, commentLines } from '../../edit/comments.js';
+import { formatVersion } from '../../model/coordinates.js';
 import type { Site } from '../../model/model.js';
 import type { Entry } from '../../model/plan.js';
 import { enclosingStatement } from '../../model/queries.js';
@@ -11,14 +12,22 @@ import type { Draft } from './draft.js';
 
 /** `// 2.0 drops Java 8` and `//noinspection GradleDependency` */
 export const holdsBack = (comment: string): boolean =>
-  /\b(pin(ned)?|keep (it |this )?(on|at)|stay (on|at)|stuck|regression|downgrad\w*|(do not|don't|can't|cannot) (up(grade|date)|bump|incre(ment|ase))|GradleDependency|NewerVersionAvailable)\b/i.test(
+  /\b(pin(ned)?|keep (it |this )?(on|at)|stay (on|at)|stuck|regressions?|downgrad\w*|(do not|don't|can't|cannot) (up(grade|date)|bump|incre(ment|ase))|GradleDependency|NewerVersionAvailable)\b/i.test(
     comment,
   );
 
 const speaksOfVersion = (comment: string): boolean =>
   holdsBack(comment) ||
+  /\b(match|sync|align)\w*\b.*version/i.test(comment) ||
   /\bthis version\b|(^|\s)v?\d+(\.[\dx]+)*\+? (needs|requires|drops|breaks)\b/i.test(comment) ||
   /\b(upgrad\w*|bump\w*|CVE-\d+|vulnerabilit\w+|(last|latest|newer|later|next) (version|release)s?)\b/i.test(comment);
+
+/** A workaround explains its version where the build has the module at another one too. */
+const explainsSecondVersion = (comment: string, { module, version }: Entry, { model }: Draft): boolean =>
+  /\bwork[- ]?around\b/i.test(comment) &&
+  model.declarations.some(
+    (each) => each.module === module && ![formatVersion(version), ''].includes(formatVersion(each.version)),
+  );
 
 export function moveVersionComments(site: Site, entry: Entry, draft: Draft): void {
   const { source, role } = site;
@@ -28,7 +37,7 @@ export function moveVersionComments(site: Site, entry: Entry, draft: Draft): voi
   const isAllOfIt =
     role.kind === 'notation'
       ? role.sink.call.arguments.length <= (blockOf(role.sink.call) ? 2 : 1)
-      : statement?.kind === 'assignment' && statement.value === site.node;
+      : entry.section === 'plugins' || (statement?.kind === 'assignment' && statement.value === site.node);
   if (!statement || !isAllOfIt) return;
   const { above, beside, headingLength } = attachedComments(source, statement);
   const own = above.slice(headingLength);
@@ -50,7 +59,7 @@ export function moveVersionComments(site: Site, entry: Entry, draft: Draft): voi
   if (
     first &&
     isAboutLine &&
-    speaksOfVersion(words(own)) &&
+    (speaksOfVersion(words(own)) || explainsSecondVersion(words(own), entry, draft)) &&
     isBlank(text.slice(lineStart(text, statement.start), statement.start))
   )
     take(own, first.start, statement.start);

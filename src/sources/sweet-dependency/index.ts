@@ -14,7 +14,7 @@ function notesOf({ sweet, link }: SweetExit): string[] {
     "SweetDependency is gone, and with it the automatic updates and the sweet-dependency tasks. 'catalogize update' finds newer versions.",
     ...(sweet.repositories.length > 0
       ? [
-          'The repositories of its YAML are now written out in the scripts, in the order and scope that the plugin gave them. It used to clear all others.',
+          'The repositories of its YAML are now written out in the scripts, in the order and scope that the plugin gave them. Handwritten ones had no effect on the projects, since it cleared them. They stay, after its own, only where another plugin of settings may come from them.',
         ]
       : []),
     ...(mentions(/\$\{/)

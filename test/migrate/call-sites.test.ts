@@ -1,0 +1,130 @@
+// The plainest form that a call site can have.
+import { script, table, without } from './evidence.js';
+
+const uses = (count: number) => Array.from({ length: count }, (_none, index) => `api 'org.works:gear${index}:1.0'`);
+
+const configuring = (count: number, ...more: string[]) => ({
+  'settings.gradle': "include 'app'\n",
+  'app/build.gradle': '',
+  'build.gradle': ['subprojects {', script('dependencies {', ...uses(count), '}', ...more), '}', ''].join('\n'),
+});
+
+const kotlin = (...lines: string[]) => ({ 'settings.gradle.kts': '', 'build.gradle.kts': `${lines.join('\n')}\n` });
+
+const inFramework = (block: string) =>
+  kotlin(
+    'plugins { kotlin("multiplatform") }',
+    `kotlin { iosX64 { binaries.${block} { export("org.works:gear:1.0") } } }`,
+  );
+
+const because = (reason: string) =>
+  kotlin('plugins { `java-library` }', 'dependencies {', `api("org.works:gear:1.0") { because(${reason}) }`, '}');
+
+const scoped = (...more: string[]) =>
+  kotlin('plugins {', '  run {', '    val v = "1.0"', '    id("org.works.oiler") version v', ...more, '  }', '}');
+
+const withLocal = (line: string) =>
+  kotlin(
+    'plugins {',
+    '  `java-library`',
+    '  id("org.works.oiler") version "1.0"',
+    '}',
+    'val libs = copySpec { }',
+    line,
+  );
+
+const inJava = (member: string) => ({
+  'build.gradle': script('apply plugin: Parts'),
+  'buildSrc/src/main/java/Parts.java': [
+    'import org.gradle.api.Plugin;',
+    'import org.gradle.api.Project;',
+    '',
+    'public class Parts implements Plugin<Project> {',
+    `  ${member}`,
+    '  public void apply(Project project) {',
+    '    project.getDependencies().add("api", "org.works:gear:1.0");',
+    '  }',
+    '}',
+    '',
+  ].join('\n'),
+});
+
+const guest = (line: string) => ({
+  'settings.gradle': "include 'core', 'extra'\n",
+  'core/build.gradle': script(),
+  'extra/settings.gradle': "rootProject.name = 'extra'\n",
+  'extra/build.gradle': script('dependencies {', "api 'org.works:gear:1.0'", line, '}'),
+});
+
+const besideCatalog = (line: string) => ({
+  'gradle/libs.versions.toml': '[versions]\nwheel = "2.0"\n',
+  'build.gradle': script('dependencies {', "api 'org.works:gear:1.0'", "api 'org.works:managed'", line, '}'),
+});
+
+table([
+  {
+    name: "a script that configures others names the root's catalog once, if it would often",
+    match: [configuring(6), /^def libs = rootProject\.libs\n[^]*^api libs\.works\.gear0$/m],
+    nearMiss: [configuring(5), 'api rootProject.libs.works.gear0'],
+  },
+  {
+    name: 'that name is not taken where the build has another use for it',
+    match: [configuring(6), without('rootProject.libs.')],
+    nearMiss: [
+      { ...configuring(6), 'gradle/libs.versions.toml': '', 'app/build.gradle': 'def libs = 1\nprintln libs\n' },
+      'api rootProject.libs.works.gear0',
+    ],
+  },
+  {
+    name: "a native binary's export takes an accessor",
+    match: [inFramework('framework'), 'export(libs.gear)'],
+    nearMiss: [inFramework('other'), 'export(libs.gear.get().toString())'],
+  },
+  {
+    name: 'a reason of several lines is a constant',
+    match: [because('"""\n  It leaks.\n  See 1.1.\n""".trimIndent()'), 'api(libs.gear) {'],
+    nearMiss: [
+      because('"""\n  It leaks.\n  See ${System.getenv("A")}.\n""".trimIndent()'),
+      'api(libs.gear.get().toString()) {',
+    ],
+  },
+  {
+    name: 'a scope in plugins { } goes with its variable',
+    match: [scoped(), 'plugins {\n  alias(libs.plugins.oiler)\n}'],
+    nearMiss: [scoped('    val name = "java"', '    id(name)'), '  run {\n    alias(libs.plugins.oiler)\n    val name'],
+  },
+  {
+    name: "a script's variable does not hide the catalog from plugins { }",
+    match: [withLocal(''), 'alias(libs.plugins.oiler)'],
+    nearMiss: [withLocal('dependencies { api("org.works:gear:1.0") }'), 'api(deps.gear)'],
+  },
+  {
+    name: 'a Java class gets one method for the lookup',
+    match: [
+      inJava('int count;'),
+      /libs\(project\)\.findLibrary\("gear"\)[^]*\n\n {2}private static VersionCatalog libs\(/,
+    ],
+    nearMiss: [
+      inJava('void libs() { }'),
+      'project.getExtensions().getByType(VersionCatalogsExtension.class).named("libs").findLibrary',
+    ],
+  },
+  {
+    name: 'the settings of a module that needs a sibling are left alone',
+    match: [guest("api project(':core')"), without('versionCatalogs')],
+    nearMiss: [guest("if (findProject(':core')) api project(':core')"), 'versionCatalogs'],
+  },
+  {
+    name: 'a string without a version stays among strings that read only their version from the catalog',
+    match: [besideCatalog('api "org.other:wheel:${libs.versions.wheel.get()}"'), "api 'org.works:managed'"],
+    nearMiss: [besideCatalog(''), 'api libs.works.managed'],
+  },
+  {
+    name: 'a string without a version stays in a block that configures other projects',
+    match: [configuring(1, "dependencies { api 'org.works:managed' }"), "api 'org.works:managed'"],
+    nearMiss: [
+      { ...configuring(1), 'app/build.gradle': "dependencies { api 'org.works:managed' }" },
+      'api libs.works.managed',
+    ],
+  },
+]);
