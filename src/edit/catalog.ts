@@ -181,7 +181,12 @@ function tableEdits({ text }: CatalogFile, table: TomlSection, entries: readonly
   // So is a heading at the end of a table, with nothing under it yet.
   const waiting = last && /^\s*\n[ \t]*#.{1,30}\r?\n(?=[ \t]*\r?\n\s*(\[|$)|$)/.exec(text.slice(end))?.[0];
   if (waiting) return [...merged, insertion(end + waiting.length, rest)];
-  return [...merged, insertion(end + (isOwn ? comments.length : 0), (last ? eol : '') + rest)];
+  // Without a heading of their own, the new entries would seem to be under the table's last one.
+  const isHeaded = /\n[ \t]*\r?\n[ \t]*#.{1,30}\r?\n(?![^]*\n[ \t]*\r?\n)/.test(
+    text.slice(table.end, last?.end ?? table.end),
+  );
+  const heading = isHeaded && !rest.startsWith('#') ? `# Others${eol}` : '';
+  return [...merged, insertion(end + (isOwn ? comments.length : 0), (last ? eol : '') + heading + rest)];
 }
 
 /** A new catalog, or an existing one with the entries merged in and everything else as it was. */

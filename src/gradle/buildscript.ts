@@ -8,20 +8,26 @@ import { Dependencies } from './dependencies.js';
 import { type Call, type Frame, pathOfProject } from './frame.js';
 import { Repositories, repositoriesBlock } from './repositories.js';
 
+/** `script.buildscript.sourceFile` is the file of that script, which need not be the one that asks. */
+function sourceFileAt(node: Node, { source }: Frame): Value {
+  const owner = node.kind === 'member' && node.target.kind === 'member' ? node.target.target : undefined;
+  return !owner || source.text.slice(owner.start, owner.end) === 'this' ? fileValue(source.path) : UNKNOWN;
+}
+
 /** `buildscript`, of a project or of settings */
 export class Buildscript implements HostObject {
   readonly kind = 'host';
 
   constructor(private readonly project: ProjectState | undefined) {}
 
-  member(name: string, _node: Node, frame: Frame): Value | undefined {
+  member(name: string, node: Node, frame: Frame): Value | undefined {
     if (name === 'repositories') return new Repositories('classpath', pathOfProject(this.project));
-    if (name === 'sourceFile') return fileValue(frame.source.path);
+    if (name === 'sourceFile') return sourceFileAt(node, frame);
     return name === 'dependencies' ? new Dependencies(this.project, 'buildscript') : undefined;
   }
 
   call(call: Call): Value | undefined {
-    if (call.name === 'getSourceFile') return fileValue(call.frame.source.path);
+    if (call.name === 'getSourceFile') return sourceFileAt(call.node.callee, call.frame);
     if (call.name !== 'dependencies' || !call.block)
       return repositoriesBlock('classpath', pathOfProject(this.project), call);
     runBlock(call.block, call.frame, new Dependencies(this.project, 'buildscript'));

@@ -62,7 +62,7 @@ export const families: readonly Family[] = [
   family('httpcore', 'org.apache.httpcomponents:httpcore*', 'httpcomponents-core'),
   family('guice', 'com.google.inject:guice* com.google.inject.extensions:guice*', 'guice-bom'),
   family('forkhandles', 'dev.forkhandles:*', 'forkhandles-bom'),
-  family('selenium', 'org.seleniumhq.selenium:*', 'selenium-bom'),
+  family('selenium', 'org.seleniumhq.selenium:selenium-*', 'selenium-bom'),
   family('vlsi', 'com.github.vlsi.*', 'vlsi/vlsi-release-plugins'),
   family('freefair', 'io.freefair.*', 'freefair/gradle-plugins'),
 ];

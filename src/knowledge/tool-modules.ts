@@ -30,6 +30,7 @@ export const toolModules: Readonly<Record<string, readonly ToolModule[]>> = {
   ],
   pitest: [{ module: 'org.pitest:pitest-command-line', source: 'info.solidsoft.pitest' }],
   pmd: [{ module: 'net.sourceforge.pmd:pmd-java', versions: /^(5\.[2-9]|[6-9])/, source: 'PmdPlugin' }],
+  rocker: [{ module: 'com.fizzed:rocker-compiler', source: 'nu.studer.rocker' }],
   spock: [{ module: 'org.spockframework:spock-core', source: 'SpockTestToolchain' }],
   spotbugs: [{ module: 'com.github.spotbugs:spotbugs', source: 'SpotBugsBasePlugin' }],
   testng: [{ module: 'org.testng:testng', source: 'TestNGTestToolchain' }],

@@ -22,7 +22,10 @@ export const versionSettings: readonly VersionSetting[] = [
   // spotless { kotlin { ktlint('1.0') } }
   { setting: /\.(ktlint|ktfmt|diktat|googleJavaFormat|palantirJavaFormat|scalafmt)$/, source: 'com.diffplug.spotless' },
   { setting: /\.(ktlint|Ktlint|jacoco|asciidoctorj)(?:Extension)?\.version$/, source: "each tool's extension" },
-  { setting: /\.(lombok|javafx)\.version$/, source: 'io.freefair.lombok, org.openjfx.javafxplugin' },
+  {
+    setting: /\.(lombok|javafx|rocker)\.version$/,
+    source: 'io.freefair.lombok, org.openjfx.javafxplugin, nu.studer.rocker',
+  },
   // useJUnitJupiter('5.10.0')
   { setting: /\.use(JUnitJupiter|JUnit|Spock|TestNG|KotlinTest)$/, source: 'JvmTestSuite' },
   // details.useVersion '1.0'

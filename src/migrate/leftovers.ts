@@ -56,10 +56,14 @@ function leftover(
 }
 
 /** The line that keeps a definition is not told that it is read elsewhere. */
-function forItself(explanation: Explanation, { site, request }: Declaration): Explanation {
+function forItself(explanation: Explanation, { site, request, coordinates }: Declaration): Explanation {
   const { place, reasonThere } = explanation;
   const isOwnLine = place?.file === site.source.path && contains(request?.statement ?? site.node, place);
-  return isOwnLine ? { reason: reasonThere ?? explanation.reason } : explanation;
+  const own = isOwnLine ? { reason: reasonThere ?? explanation.reason } : explanation;
+  const isComputed = own.reason === 'unsupported-notation' && coordinates && site.impure && !own.detail;
+  return isComputed
+    ? { ...own, detail: 'the code that gives it may do more than that, so it cannot be replaced' }
+    : own;
 }
 
 function ofDeclarations({ before, after, plan, verdict }: VerifiedPlan, locations: Locations): Leftover[] {

@@ -1,15 +1,22 @@
 // What a reviewer would ask about the diff, with the answers.
-import { nameOf } from '../workspace/paths.js';
 import { groupBy, unique } from '../collections.js';
+import { configurations } from '../knowledge/dependency-handlers.js';
 import { formatVersion } from '../model/coordinates.js';
+import { codeOf, type Site } from '../model/model.js';
 import type { Rewrite } from '../model/plan.js';
-import { codeOf } from '../model/model.js';
 import { parentNode, versionConflicts } from '../model/queries.js';
 import { readsCatalog } from '../model/text.js';
-import { contains, lastName } from '../syntax/walk.js';
+import { blockOf, contains, lastName } from '../syntax/walk.js';
+import { nameOf } from '../workspace/paths.js';
 import { listed } from './merging/step.js';
 import type { Plan } from './plan/plan.js';
 import type { VerifiedPlan } from './verified-plan.js';
+
+/** `api('g:a:1') { exclude module: other }` */
+const hasLateBlock = ({ role }: Site): boolean =>
+  role.kind === 'notation' &&
+  blockOf(role.sink.call) !== undefined &&
+  configurations.has(lastName(role.sink.call.callee));
 
 function aboutForms({ plan: { rewrites, links }, changes }: VerifiedPlan): (string | false)[] {
   const name = links[0]?.name ?? 'libs';
@@ -18,13 +25,18 @@ function aboutForms({ plan: { rewrites, links }, changes }: VerifiedPlan): (stri
   const asText = rewrites.filter(
     ({ replacement }) => replacement.form === 'text' && replacement.entry.section === 'libraries',
   );
+  const [withBlock, others] = [true, false].map((wanted) => asText.filter(({ site }) => hasLateBlock(site) === wanted));
   const takers = unique(
-    asText.flatMap(({ site: { role } }) => (role.kind === 'notation' ? (lastName(role.sink.call.callee) ?? []) : [])),
+    (others ?? []).flatMap(({ site: { role } }) =>
+      role.kind === 'notation' ? (lastName(role.sink.call.callee) ?? []) : [],
+    ),
   );
   return [
     has(({ site: { access } }) => access.kind === 'accessor' && access.prefix === 'rootProject.') &&
       `A block that configures another project takes the catalog from rootProject.${name}, since Gradle 9.6 deprecates finding ${name} in a project's parent.`,
-    asText.length > 0 &&
+    Boolean(withBlock?.length) &&
+      'A declaration whose block does more than describe it gets its coordinates as text, since Gradle would run that block later for a catalog entry.',
+    Boolean(others?.length) &&
       `Code that is not known to take a catalog entry${takers.length > 0 ? `, such as ${listed(takers)},` : ''} gets the same coordinates as text, through .get().toString().`,
     has(({ replacement }) => replacement.form === 'dependency') &&
       'platform(…) of a BOM that may have strict versions gets .get(), without which it would no longer endorse them. A public BOM that is known to have no strict versions needs no .get().',
@@ -58,13 +70,24 @@ function aboutRelays({ after, plan }: VerifiedPlan): string | false {
       .map(({ name }) => name),
   );
   const causes = unique(
-    [...plan.readOutside].filter(([{ name }]) => names.includes(name)).flatMap(([, { place }]) => place?.file ?? []),
+    [...plan.causes]
+      .filter(([{ name, kind }]) => kind === 'extra' && names.includes(name))
+      .flatMap(([, { place }]) => place?.file ?? []),
   );
-  const where = causes.length > 0 ? ` (see ${listed(causes)})` : '';
+  const unloaded = causes.filter(
+    (path) => after.sources.has(path) && !after.loaded.has(path) && path.includes('.gradle'),
+  );
+  const others = causes.filter((path) => !unloaded.includes(path));
+  const readers = [
+    ...(unloaded.length > 0 ? [`${listed(unloaded, 5)}, which the build does not load`] : []),
+    ...(others.length > 0 || unloaded.length === 0
+      ? [`code that cannot use the catalog${others.length > 0 ? ` (see ${listed(others)})` : ''}`]
+      : []),
+  ];
   return (
     names.length > 0 &&
     plan.rewrites.length > 0 &&
-    `${listed(names)} ${names.length > 1 ? 'stay and take their values' : 'stays and takes its value'} from the catalog, since code that cannot use the catalog may read or set ${names.length > 1 ? 'them' : 'it'} by name${where}.`
+    `${listed(names)} ${names.length > 1 ? 'stay and take their values' : 'stays and takes its value'} from the catalog, since ${names.length > 1 ? 'they' : 'it'} may be read or set by name in ${readers.join(', and in ')}.`
   );
 }
 
@@ -110,7 +133,7 @@ function aboutEntries({ entries }: Plan, conflicts: readonly string[]): (string 
   );
   return [
     forTools.length > 0 &&
-      `No script declares ${listed(unique(forTools))}. Dependabot and similar tools need such an entry to find the version that the scripts read.`,
+      `Where the scripts read only a version, the catalog also has an entry with its module, by which Dependabot and similar tools find it: ${listed(unique(forTools))}.`,
     apart.length > 0 &&
       `The build had ${listed(unique(apart.map(([first]) => first?.module ?? '')))} at several versions, and the catalog has an entry for each.`,
   ];
@@ -131,6 +154,10 @@ export function remarksOf(verified: VerifiedPlan): string[] {
       "buildSrc, an included build or a module that can be built by itself sees the root's catalog only if its own settings import it.",
     aboutProperties(plan),
     aboutRelays(verified),
+    ...plan.idleBuilds.map(
+      ({ folder }) =>
+        `${folder} has no code left. It stays because a dependency or a plugin id still names it, and removing that would change what the build declares. It can go in a change of its own.`,
+    ),
     aboutCopies(plan),
     aboutSplices(plan),
     aboutParts(plan),

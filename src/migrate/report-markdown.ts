@@ -1,5 +1,5 @@
 // The report of a migration, as the text of a pull request.
-import { groupBy, unique } from '../collections.js';
+import { compareText, groupBy, unique } from '../collections.js';
 import { reasons } from '../model/reasons.js';
 import { areaNouns } from '../reading/areas.js';
 import { counted, markdownCode, markdownText } from '../report/terminal.js';
@@ -85,16 +85,21 @@ const detailOf = ({ reason, message }: Leftover): string => message.slice(reason
 
 /** The lines that stay for one definition's sake are given once, at the definition. */
 function keptItems(leftovers: readonly Leftover[], hasOneDetail: boolean): string[] {
-  return [...groupBy(leftovers, (each) => each.heldBy?.location ?? each).values()].map((same) => {
-    const [first] = same as [Leftover];
-    const { heldBy, location, subject } = first;
-    const lines = unique(same.map((each) => each.location)).length;
-    const modules = same.length > lines ? ` for ${same.length} modules` : '';
-    const what = heldBy
-      ? `${markdownCode(heldBy.name)} at ${markdownCode(heldBy.location)}, with the ${counted(lines, 'line that uses', 'lines that use')} it${modules}`
-      : `${markdownCode(subject ? location : first.file)} ${subject && markdownCode(subject.replace(/:\?$/, ''))}`.trim();
-    return hasOneDetail || detailOf(first) === '' ? what : `${what}: ${markdownText(detailOf(first))}`;
-  });
+  const placeOf = ([first]: readonly Leftover[]): string =>
+    (first?.heldBy ?? first)?.location.replace(/\d+/g, (number) => number.padStart(7, '0')) ?? '';
+  const groups = [...groupBy(leftovers, (each) => each.heldBy?.location ?? each).values()];
+  return groups
+    .sort((a, b) => compareText(placeOf(a), placeOf(b)))
+    .map((same) => {
+      const [first] = same as [Leftover];
+      const { heldBy, location, subject } = first;
+      const lines = unique(same.map((each) => each.location)).length;
+      const modules = same.length > lines ? ` for ${same.length} modules` : '';
+      const what = heldBy
+        ? `${markdownCode(heldBy.name)} at ${markdownCode(heldBy.location)}, with the ${counted(lines, 'line that uses', 'lines that use')} it${modules}`
+        : `${markdownCode(subject ? location : first.file)} ${subject && markdownCode(subject.replace(/:\?$/, ''))}`.trim();
+      return hasOneDetail || detailOf(first) === '' ? what : `${what}: ${markdownText(detailOf(first))}`;
+    });
 }
 
 /** `"g:a:${versions.a}"`, where a plugin has set `versions`. There is no number in the repository to move. */

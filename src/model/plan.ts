@@ -57,6 +57,8 @@ export interface Predecessor extends Span {
   readonly isBlock?: boolean;
   /** It is a comment at a declaration, which spoke of the version there. */
   readonly isComment?: boolean;
+  /** It stays where it is too. */
+  readonly isCopied?: boolean;
 }
 
 export interface Entry {
@@ -91,6 +93,8 @@ export interface Entry {
   contains?: readonly Entry[];
   /** For a key that has joined its family's: that one, which the scripts read instead. */
   successor?: Entry | undefined;
+  /** What a rule gave as its reason for this version. */
+  because?: string | undefined;
   /** `update` is to leave it at its version. */
   isPinned?: boolean | undefined;
   /** No script uses it. It tells update tools which module its key is the version of. */

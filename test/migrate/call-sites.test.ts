@@ -61,7 +61,37 @@ const besideCatalog = (line: string) => ({
   'build.gradle': script('dependencies {', "api 'org.works:gear:1.0'", "api 'org.works:managed'", line, '}'),
 });
 
+const applyingNearby = (owner: string) => ({
+  'build.gradle': script(
+    "ext.gearVersion = '1.0'",
+    `ext.nearby = { script, name -> new File(${owner}.sourceFile.parentFile, name) }`,
+    "apply from: 'steps/first.gradle'",
+    'dependencies { api "org.works:gear:$gearVersion" }',
+  ),
+  'steps/first.gradle': "apply from: nearby(this, 'second.gradle')\n",
+  'steps/second.gradle': 'println 2\n',
+});
+
+const withPluginHelper = (body: string) => ({
+  ...kotlin('plugins { oiler() version "1.0" }', body),
+  'buildSrc/build.gradle.kts': 'plugins { `kotlin-dsl` }\n',
+  'buildSrc/src/main/kotlin/Plugins.kt':
+    'fun PluginDependenciesSpec.oiler() = id("org.works.oiler")\nconst val OTHER = "a"\n',
+  'app/build.gradle.kts': 'println(OTHER)\n',
+  'settings.gradle.kts': 'include("app")\n',
+});
+
 table([
+  {
+    name: 'the file of a script that is given to a helper is not that of the helper',
+    match: [applyingNearby('script.buildscript'), without('gearVersion')],
+    nearMiss: [applyingNearby('buildscript'), 'ext.gearVersion = libs.versions.gear.get()'],
+  },
+  {
+    name: "a plugin's block in a script does not keep the helper that requested the plugin",
+    match: [withPluginHelper('oiler { level = 1 }'), without('PluginDependenciesSpec')],
+    nearMiss: [withPluginHelper('fun other(spec: Spec) = spec.run { oiler() }'), 'PluginDependenciesSpec'],
+  },
   {
     name: "a script that configures others names the root's catalog once, if it would often",
     match: [configuring(6), /^def libs = rootProject\.libs\n[^]*^api libs\.works\.gear0$/m],

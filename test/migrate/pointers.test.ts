@@ -225,3 +225,44 @@ test('an entry says where a copy of it stays', async () => {
   });
   expect(after[CATALOG]).toContain('# Deps.kt has a copy; update them together.\ngear =');
 });
+
+describe('the reason for a forced version', () => {
+  const forced = async (...lines: string[]) =>
+    (await migrate({ 'settings.gradle': '', 'build.gradle': script('configurations.all {', ...lines, '}') })).after;
+
+  test('stays at its line, and is copied to its entry', async () => {
+    const after = await forced('    // Fixes CVE-2020-1', "    resolutionStrategy.force 'org.works:gear:1.0'");
+    expect(after['build.gradle']).toContain('// Fixes CVE-2020-1\n    resolutionStrategy.force libs.gear');
+    expect(after[CATALOG]).toContain('# Fixes CVE-2020-1\ngear =');
+  });
+
+  test('is copied from because', async () => {
+    const rule = ["it.useTarget group: 'org.works', name: 'gear', version: '1.0'", "it.because 'It must be low'"];
+    const after = await forced(
+      'resolutionStrategy.eachDependency {',
+      "if (it.requested.name == 'gear') {",
+      ...rule,
+      '}',
+      '}',
+    );
+    expect(after[CATALOG]).toContain('# It must be low\ngear =');
+  });
+});
+
+test("new entries are not put under the table's last heading", async () => {
+  const catalog = (heading: string) => `[versions]\nzip = "1"\n\n${heading}ant = "2"\n`;
+  expect((await migrated('', undefined, { [CATALOG]: catalog('# Tools\n') })).after[CATALOG]).toContain(
+    '\n\n# Others\ngear = ',
+  );
+  expect((await migrated('', undefined, { [CATALOG]: catalog('') })).after[CATALOG]).not.toContain('#');
+});
+
+test("a strict version says that a BOM's property has it too", async () => {
+  const build = script(
+    "ext['gear.version'] = '1.0'",
+    "dependencies { api('org.works:gear') { version { strictly '1.0' } } }",
+  );
+  const plugins = "plugins { id 'io.spring.dependency-management' }\n";
+  const { after } = await migrate({ 'settings.gradle': '', 'build.gradle': plugins + build });
+  expect(after[CATALOG]).toContain('# Contains the gear version; update them together.\ngear = {');
+});

@@ -55,3 +55,24 @@ describe("Dependabot's entry for one project", () => {
     expect(await messages(entry('/app'), '  - [')).toEqual([]);
   });
 });
+
+test('a property that stays for a script outside the build names that script', async () => {
+  const text = await textOf({
+    'build.gradle': script("ext.gearVersion = '1.0'", 'dependencies { api "org.works:gear:$gearVersion" }'),
+    'old/build.gradle': 'println gearVersion\n',
+  });
+  expect(text).toContain('may be read or set by name in old/build.gradle, which the build does not load.');
+});
+
+test('build logic that is empty and has to stay is pointed out', async () => {
+  const text = await textOf({
+    'settings.gradle': "includeBuild 'parts'\n",
+    'parts/settings.gradle': '',
+    'parts/build.gradle.kts':
+      'plugins { `kotlin-dsl` }\ngradlePlugin { plugins.register("parts") { id = "parts"; implementationClass = "Parts" } }\n',
+    'parts/src/main/kotlin/Parts.kt': 'class Parts : Plugin<Project> { override fun apply(target: Project) { } }\n',
+    'parts/src/main/kotlin/Deps.kt': 'object Deps { const val gear = "org.works:gear:1.0" }\n',
+    'build.gradle': `plugins { id 'parts' }\n${script("dependencies { api Deps.gear; api 'org.works:parts' }")}`,
+  });
+  expect(text).toContain('parts has no code left.');
+});

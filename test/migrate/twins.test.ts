@@ -212,3 +212,30 @@ test('all the entries of a strict key say so, if one has a plain twin', async ()
     'gear-core',
   ]);
 });
+
+test('all of the generation that is used most keep their names', async () => {
+  const build = api(
+    'org.gear:gear:7.1',
+    'org.gear:gear-tree:7.1',
+    'org.gear:gear:9.1',
+    'org.gear:gear-tree:9.2',
+    'org.gear:gear-util:9.2',
+  );
+  expect(await catalogOf({ 'build.gradle': build })).toMatch(/^gear = \{.*"9\.1"/m);
+});
+
+test("a module in a part of a family's group starts with the family", async () => {
+  expect(await aliasesOf({ 'build.gradle': api('org.eclipse.jetty.http2:http2-server:9.4') })).toEqual([
+    'jetty-http2-server',
+  ]);
+});
+
+test("a tool's literal joins the key of its family", async () => {
+  const build = script(
+    "apply plugin: 'jacoco'",
+    "def jacocoVersion = '0.8.12'",
+    "jacoco { toolVersion = '0.8.12' }",
+    'dependencies { api "org.jacoco:org.jacoco.core:$jacocoVersion", "org.jacoco:org.jacoco.report:$jacocoVersion" }',
+  );
+  expect((await catalogOf({ 'build.gradle': build })).match(/"0\.8\.12"/g)).toHaveLength(1);
+});

@@ -105,7 +105,7 @@ class Heritage {
       isBlock || isComment
         ? commentsWithin(source, predecessor)
         : (this.layouts.get(source)?.placeOf(predecessor)?.comments ?? ownComments(source, predecessor));
-    return comments.filter((comment) => this.isDeleted(source, comment));
+    return comments.filter((comment) => predecessor.isCopied === true || this.isDeleted(source, comment));
   }
 
   private isDeleted(source: Source, comment: Span): boolean {
@@ -135,6 +135,7 @@ export function writeCatalogs(model: Model, plan: Plan, output: Output, pointers
       ...explanationsOf(entry).filter(
         (line) => !(entry.key && explanationsOf(entry.key).includes(line)) && !asksToRepeat(line, entry),
       ),
+      ...(entry.because ? [entry.because] : []),
       ...(entry.contains ?? []).map(({ alias }) => `Contains the ${alias} version; update them together.`),
       ...copiesOf(entry, plan).map((path) => `${nameOf(path)} has a copy; update them together.`),
       ...(entry.isPinned ? ['@pin'] : []),

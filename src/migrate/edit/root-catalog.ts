@@ -50,7 +50,7 @@ export function declareRootLocal(source: Source, users: readonly Rewrite[], outp
   const name = users[0]?.link.name;
   const firstUse = users.reduce((first, { site }) => Math.min(first, site.node.start), Infinity);
   const lines = [
-    '// The projects that this script configures have no catalog of their own yet.',
+    "// Lets the blocks that configure other projects use the root's catalog.",
     `def ${name} = rootProject.${name}`,
     '',
   ];

@@ -151,7 +151,8 @@ export function staleTextSteps(
   return [
     ...step(
       prose,
-      (names) => `This text points to ${names}, whose versions are in the catalog now. Reword or delete it.`,
+      (names) =>
+        `This text names ${names}, which no longer ${names.includes(' and ') ? 'hold' : 'holds'} versions. Reword or delete it.`,
     ),
     ...step(
       scripts,

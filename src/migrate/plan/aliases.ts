@@ -12,9 +12,10 @@ import { AliasSpace, legalise, withoutLeadingCapitals } from './alias-space.js';
 import { isDefinite } from './families.js';
 import { bundleWords, formerQualifier } from './former-names.js';
 import { keyWishes } from './key-wishes.js';
+import { groupOf } from './naming.js';
 import { endsInItsNumber, isForced, isOnlyAtTheSide, purposesOf } from './purposes.js';
 import { candidates, isNamesake, MOST_RIVALS, type Rival } from './rival-names.js';
-import { isOurs, moduleWishes, nameOfWish, origins, type Wish } from './wishes.js';
+import { isOurs, majorOf, moduleWishes, nameOfWish, origins, type Wish } from './wishes.js';
 
 /** What the naming of one catalog works with. */
 interface Naming {
@@ -85,6 +86,15 @@ function wishesOf(section: Section, entries: readonly Entry[], naming: Naming): 
 
 /** Of entries that want one name, the first is the one whose group has that name, then one with a plain version, then the one used most. */
 function inOrderOfClaim(wishes: readonly Wish[], { referrers }: Naming): Wish[] {
+  // All of one generation of a project keep their names, or lose them.
+  const generationOf = ({ entry: { module, version } }: Wish): string => `${groupOf(module ?? '')} ${majorOf(version)}`;
+  const generationUses = new Map(
+    [...groupBy(wishes, generationOf)].map(([each, own]) => [
+      each,
+      own.reduce((sum, { entry }) => sum + (entry.module ? entry.uses : 0), 0),
+    ]),
+  );
+  const weightOf = (wish: Wish): number => generationUses.get(generationOf(wish)) ?? 0;
   const keyed = wishes.map((wish) => {
     const { entry, words, origin } = wish;
     // The entries of one key get their suffixes alike.
@@ -107,7 +117,9 @@ function inOrderOfClaim(wishes: readonly Wish[], { referrers }: Naming): Wish[] 
       a.name.length - b.name.length ||
       compareText(a.name, b.name) ||
       compareText(b.merit, a.merit) ||
+      (a.wish.entry.module === b.wish.entry.module ? weightOf(b.wish) - weightOf(a.wish) : 0) ||
       b.uses - a.uses ||
+      Number(b.wish.entry.formerName !== undefined) - Number(a.wish.entry.formerName !== undefined) ||
       compareVersions(formatVersion(b.wish.entry.version), formatVersion(a.wish.entry.version)),
   );
   return keyed.map(({ wish }) => wish);

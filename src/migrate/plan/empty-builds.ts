@@ -58,12 +58,16 @@ function addsToClasspath(build: Build, draft: Draft): boolean {
   );
 }
 
+/** The build logic that has no code left. */
+export const emptiedBuilds = (removed: ReadonlySet<Definition>, draft: Draft): Build[] =>
+  draft.model.builds.filter(
+    (build) => build.logic && !build.frozen && isEmptied(build, removed, draft) && !addsToClasspath(build, draft),
+  );
+
 /** Removes buildSrc or an included build that has nothing left, with its `includeBuild` and plugin requests. */
-export function removeEmptyBuilds(removed: ReadonlySet<Definition>, draft: Draft): Build[] {
+export function removeEmptyBuilds(emptied: readonly Build[], draft: Draft): Build[] {
   const { model } = draft;
-  return model.builds.filter((build) => {
-    if (!build.logic || build.frozen || !isEmptied(build, removed, draft) || addsToClasspath(build, draft))
-      return false;
+  return emptied.filter((build) => {
     const requests = model.declarations.filter(({ request, module }) => request && build.pluginIds.includes(module));
     const statements = [
       ...build.inclusions,

@@ -10,7 +10,7 @@ import { styles } from '../../sources/index.js';
 import { assignAliases } from './aliases.js';
 import { crowdedBuilds } from './crowding.js';
 import { Draft } from './draft.js';
-import { removeEmptyBuilds } from './empty-builds.js';
+import { emptiedBuilds, removeEmptyBuilds } from './empty-builds.js';
 import { withKeys } from './keys.js';
 import { moveLibraries } from './libraries.js';
 import { libraryEntry, movableCoordinates } from './library-forms.js';
@@ -91,7 +91,8 @@ function finish(
         (looksLikeLibrary(each.text) && !draft.movedLibraries.has(each))),
   );
   if (options.keepUnused) keepUnused(unused, draft);
-  const removedBuilds = removeEmptyBuilds(new Set(removed), draft);
+  const emptied = emptiedBuilds(new Set(removed), draft);
+  const removedBuilds = removeEmptyBuilds(emptied, draft);
   const survives = ({
     site,
   }: {
@@ -119,6 +120,8 @@ function finish(
     removedDefinitions: removed,
     removedStatements: draft.removedStatements,
     removedBuilds,
+    idleBuilds: emptied.filter((build) => !removedBuilds.includes(build)),
+    causes: liveness.live,
     pathOf: (definition) => structure.pathOf(definition),
     isFixed: draft.isFixed,
     fileObstacle: (path) => draft.fileObstacle(path),

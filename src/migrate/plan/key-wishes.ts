@@ -38,6 +38,7 @@ const usualWords = (key: Entry): string[] => key.preferred ?? versionKeyWords(ke
 /** The names that a key could have, among the other entries of its catalog. */
 class KeyNames {
   private readonly referrers: Map<Entry | undefined, Entry[]>;
+  private readonly entriesByModule: Map<string | undefined, Entry[]>;
   private readonly modulesByName: Map<string, Named[]>;
   private readonly firstWords: Set<string | undefined>;
   /** The entries that the main projects use, by their family or first word. */
@@ -49,6 +50,7 @@ class KeyNames {
     const modules = versionedModules(entries, target);
     const existing = [...(target.catalog?.entries.values() ?? [])].filter(({ section }) => section === 'versions');
     this.referrers = groupBy(entries, ({ key }) => key);
+    this.entriesByModule = groupBy(entries, ({ module }) => module);
     this.modulesByName = groupBy(modules, ({ alias }) => getterName(alias).toLowerCase());
     this.firstWords = new Set(modules.map(({ alias }) => alias.split('-')[0]));
     this.mainEntries = groupBy(
@@ -129,7 +131,9 @@ class KeyNames {
     const major = majorOf(key.version);
     const namesakes = this.modulesByName.get(nameOfWish({ words: usual })) ?? [];
     const isTelling = major !== undefined && namesakes.every(({ version }) => majorOf(version) !== major);
-    const number = isTelling ? major : /\d+\.\d+/.exec(formatVersion(key.version))?.[0].replace('.', '');
+    const hasTwin = own.some(({ module }) => (this.entriesByModule.get(module)?.length ?? 0) > 1);
+    const minor = hasTwin ? /\d+\.\d+/.exec(formatVersion(key.version))?.[0].replace('.', '') : undefined;
+    const number = isTelling ? major : minor;
     return own.length !== 1 && number ? [[...usual, `v${number}`]] : own.slice(0, 1).map(aliasWords);
   }
 }

@@ -50,9 +50,9 @@ function takeOver(key: Entry, successor: Entry): void {
   key.successor = successor;
 }
 
-/** The build had no name for it: it was written out in `[group: 'g', name: 'a', version: '1']`, and is read there as text. */
+/** The build had no name for it: it was written out in `toolVersion = '1'` or `[group: 'g', name: 'a', version: '1']`. */
 const isNameless = ({ formerName, existing }: Entry): boolean =>
-  !existing && formerName?.at(-1) === 'version' && formerName.length > 2;
+  !existing && (!formerName || (formerName.at(-1) === 'version' && formerName.length > 2));
 
 /**
  * The members without a key of consequence take the one that most of the family has, or a new one. A key that one entry

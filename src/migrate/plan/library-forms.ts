@@ -119,7 +119,7 @@ export function rewriteLibrary(
   if (accepted && replacement.form !== 'text') admit(accepted, site, draft);
   if (replacement.form === 'provider' ? replacement.exact : replacement.form !== 'variant')
     replacement.entry.isReadExactly = true;
-  if (site.source.comments.length > 0 && definitionsIn(text).length === 0 && parseCoordinates(text)?.version)
+  if (definitionsIn(text).length === 0 && parseCoordinates(text)?.version)
     moveVersionComments(site, replacement.entry, draft);
   draft.rewrite(site, link, replacement);
   return replacement.entry;

@@ -48,6 +48,9 @@ export function lookupEntries(target: Target, entries: readonly Entry[], model: 
     const isBaseline =
       key.formerName?.some((name) => /baseline(?!.*plugin)/i.test(name)) && !key.subject?.includes('baseline');
     const module = isDefinite(version) && !isBaseline ? moduleBehind(key, model) : undefined;
+    // ext['json-path.version'] = '3.0', beside a constraint with strictly '3.0', which cannot refer to a key.
+    for (const each of module ? [] : entries)
+      if (each.module?.endsWith(`:${key.subject}`) && each.version.strictly === version.require) each.contains = [key];
     const section = module?.includes(':') ? 'libraries' : 'plugins';
     if (!module || (section === 'plugins' && !accepts(target.release, 'plugin-alias'))) return [];
     const twin = entries.find(

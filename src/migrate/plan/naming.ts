@@ -104,7 +104,8 @@ export function libraryWords(module: string, siblings: ReadonlyMap<string | unde
       !isFiller(segment) &&
       !(isGeneric(segment) && artifact.every(isGeneric) && !projectsAndParts.has(segment)) &&
       !isOneGenericWord &&
-      (joined.includes(segment.replace(/\W/g, '')) || (segment.startsWith(first) && segment === project.join('-'))),
+      (joined.includes(segment.replace(/\W/g, '')) ||
+        (segment.startsWith(withoutGeneration(first)) && segment === project.join('-'))),
   );
   // Such a group names a person or company.
   const isVendor = /^(com|io|me|ru|de|dev)\.(git\w+\.)?[^.]+(\.gradle)?$/.test(group);

@@ -88,13 +88,12 @@ export function versionlessStringsThatStay(model: Model): ReadonlySet<Declaratio
     const versioned = versionedModules(model);
     const strings = model.declarations.filter(isVersionlessString);
     const inScripts = strings.filter(({ site }) => directAccessOf(site).kind === 'accessor');
-    // Where one has to stay, all of its build do, so that the scripts keep one style. A classpath entry without a version is
+    // Where one has to stay, all do, so that the scripts keep one style. A classpath entry without a version is
     // from a framework's template, which its upgrades patch by text.
     const mustStay = ({ module, kind, site }: Declaration): boolean =>
       versioned.has(module) || kind === 'classpath' || !hasOwnAccessors(site);
-    const kept = [...inScripts.filter(mustStay), ...model.declarations.filter(isStringByChoice)];
-    const mixed = new Set(kept.map(({ build }) => outermost(build)));
-    const moving = new Set(inScripts.filter(({ build }) => !mixed.has(outermost(build))));
+    const isMixed = inScripts.some(mustStay) || model.declarations.some(isStringByChoice);
+    const moving = new Set(isMixed ? [] : inScripts);
     return new Set(strings.filter((each) => !moving.has(each)));
   });
 }

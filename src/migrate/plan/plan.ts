@@ -20,6 +20,10 @@ export interface Plan {
   readonly removedDefinitions: readonly Definition[];
   readonly removedStatements: readonly Statement[];
   readonly removedBuilds: readonly Build[];
+  /** Build logic that has no code left, and stays because something still names it. */
+  readonly idleBuilds: readonly Build[];
+  /** Why each definition that stays does so. */
+  readonly causes: ReadonlyMap<Definition, Explanation>;
   readonly exits: readonly Exit[];
   readonly styleObstacles: readonly StyleObstacle[];
   /** The names by which scripts reached a definition, outermost first. */

@@ -8,6 +8,20 @@ import { ClosedCatalogs } from './closed-catalogs.js';
 import { indirectReads } from './indirect-readers.js';
 import { NamedFiles } from './named-files.js';
 
+/** `fun PluginDependenciesSpec.detekt()` */
+const isForPluginsBlock = ({ node }: Definition): boolean =>
+  node?.kind === 'function' && /^PluginDependenciesSpec(Scope)?$/.test(node.receiver ?? '');
+
+/** `detekt { }` at the top of a script, where no `plugins { }` is around it. */
+const isInBodyOfScript = ({ place }: Mention, { sources }: Model): boolean => {
+  const source = place.file.endsWith('.gradle.kts') ? sources.get(place.file) : undefined;
+  const statement = source?.statements.find((node) => contains(node, place));
+  return (
+    statement?.kind === 'call' &&
+    !/\bplugins\b|PluginDependenciesSpec/.test(source?.text.slice(statement.start, place.start) ?? '')
+  );
+};
+
 /** How the definitions of a model lie inside one another, and which may be read in ways that were not followed. */
 export class Structure {
   readonly definitions: readonly Definition[];
@@ -175,6 +189,7 @@ export class Structure {
     const isFromTest = kind === 'word' && !this.model.sources.has(place.file);
     if (isFromTest) return /\.(kt|java|groovy)$/.test(definition.source.path);
     if (kind === 'word') return definition.kind !== 'variable';
+    if (isForPluginsBlock(definition) && isInBodyOfScript(mention, this.model)) return false;
     if (typeof name === 'string' && name.endsWith('()'))
       return (
         definition.kind === 'function' ||

@@ -1,12 +1,13 @@
 // Takes the comments that speak of a literal version from its declaration to its entry.
 import { attachedComments, commentLines } from '../../edit/comments.js';
+import { coordinateSettings } from '../../knowledge/tool-settings.js';
 import { formatVersion } from '../../model/coordinates.js';
 import type { Site } from '../../model/model.js';
 import type { Entry } from '../../model/plan.js';
-import { enclosingStatement } from '../../model/queries.js';
+import { enclosingStatement, parentNode } from '../../model/queries.js';
 import { isBlank, lineEnd, lineStart, nextLineStart } from '../../syntax/lines.js';
 import type { Span } from '../../syntax/tree.js';
-import { blockOf } from '../../syntax/walk.js';
+import { blockOf, childrenOf, lastName, literalText } from '../../syntax/walk.js';
 import { wordsIn } from '../../syntax/words.js';
 import type { Draft } from './draft.js';
 
@@ -29,7 +30,26 @@ const explainsSecondVersion = (comment: string, { module, version }: Entry, { mo
     (each) => each.module === module && ![formatVersion(version), ''].includes(formatVersion(each.version)),
   );
 
+/** A line that is there only to force a version, or to work around a fault, needs its reason as much as the entry does. */
+const explainsLineToo = (comment: string, { role }: Site): boolean =>
+  /\bCVE-|vulnerab|\bwork[- ]?around\b/i.test(comment) ||
+  (role.kind === 'notation' && coordinateSettings.has(lastName(role.sink.call.callee)));
+
+/** `details.because 'a'`, after `details.useVersion '1'` */
+function reasonOfRule(site: Site): string | undefined {
+  const { source, role } = site;
+  const node = role.kind === 'notation' ? role.sink.call : (enclosingStatement(site) ?? site).node;
+  if (node.kind !== 'call' || !/^use(Version|Target)$/.test(lastName(node.callee) ?? '')) return undefined;
+  const parent = parentNode({ source, node });
+  const block =
+    parent?.kind === 'branch' ? parent.arms.find((arm) => arm.includes(node)) : parent && childrenOf(parent);
+  const next = block?.[block.indexOf(node) + 1];
+  const reason = next?.kind === 'call' && lastName(next.callee) === 'because' ? next.arguments[0]?.value : undefined;
+  return reason && literalText(reason)?.replace(/\s+/g, ' ');
+}
+
 export function moveVersionComments(site: Site, entry: Entry, draft: Draft): void {
+  if (site.source.text.includes('because', site.node.end)) entry.because ??= reasonOfRule(site);
   const { source, role } = site;
   const { text } = source;
   const statement = source.comments.length > 0 ? enclosingStatement(site)?.node : undefined;
@@ -51,9 +71,10 @@ export function moveVersionComments(site: Site, entry: Entry, draft: Draft): voi
   const isAboutLine = isLastOfParagraph || namesModule || /noinspection|\bversion\b/.test(words(own));
   const [first] = own;
   const take = (comments: readonly Span[], start: number, end: number): void => {
-    draft.change(source, { start, end }, '');
+    const isCopied = explainsLineToo(words(comments), site);
+    if (!isCopied) draft.change(source, { start, end }, '');
     entry.predecessors.push(
-      ...comments.map((comment) => ({ source, start: comment.start, end: comment.end, isComment: true })),
+      ...comments.map((comment) => ({ source, start: comment.start, end: comment.end, isComment: true, isCopied })),
     );
   };
   if (

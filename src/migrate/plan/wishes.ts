@@ -7,6 +7,7 @@ import type { Section } from '../../model/catalog.js';
 import { formatVersion } from '../../model/coordinates.js';
 import type { Entry, PlanOptions } from '../../model/plan.js';
 import { wordsIn } from '../../syntax/words.js';
+import { knownFamily } from './families.js';
 import { formerQualifier, formerWords, goodFormerWords } from './former-names.js';
 import { firstWords, groupOf, isGeneric, libraryWords, pluginWords } from './naming.js';
 import { isBaseline } from './purposes.js';
@@ -142,6 +143,15 @@ function withQualifiers(wishes: readonly Wish[]): Wish[] {
   });
 }
 
+/** `jetty-http2-server` for org.eclipse.jetty.http2:http2-server, whose group is named after a part of its family. */
+function withFamily(wish: Wish): Wish {
+  const family = knownFamily(moduleOfWish(wish))?.key ?? '-';
+  const isPart = groupOf(moduleOfWish(wish)).includes(`.${family}.`) && !nameOfWish(wish).includes(family);
+  return wish.origin === 'coordinates' && wish.entry.section === 'libraries' && isPart
+    ? { ...wish, words: [family, ...wish.words] }
+    : wish;
+}
+
 /** `isOneOfSeveral` catalogs of a repository are all named in one style. */
 export function moduleWishes(
   section: Section,
@@ -161,6 +171,8 @@ export function moduleWishes(
     return { entry, words, origin: 'coordinates' };
   });
   return withGenerations(
-    options.naming ? usual : withQualifiers(withOneAndroidxStyle(withFormerNames(usual), !isOneOfSeveral)),
+    options.naming
+      ? usual
+      : withQualifiers(withOneAndroidxStyle(withFormerNames(usual).map(withFamily), !isOneOfSeveral)),
   );
 }

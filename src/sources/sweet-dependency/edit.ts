@@ -50,6 +50,9 @@ function repositoryCode(
   return [...comments, [shorthand ?? 'maven', ...body]];
 }
 
+/** JitPack answers to both of its names. */
+const withoutWww = (code: Code): string => String(code).replace('//www.jitpack.io', '//jitpack.io');
+
 const blockNamed = (statements: readonly Node[], name: string): (Node & { kind: 'call' }) | undefined =>
   statements.filter((node) => node.kind === 'call').find((call) => lastName(call.callee) === name && blockOf(call));
 
@@ -115,7 +118,7 @@ export function leaveSweetDependency({ sweet, link: { build } }: SweetExit, mode
   const forPlugins: Code = [
     'repositories',
     ...own,
-    ...(hasOtherPlugins ? old.filter((code) => !own.includes(code)) : []),
+    ...(hasOtherPlugins ? old.filter((code) => !own.map(withoutWww).includes(withoutWww(code))) : []),
   ];
   const pluginEdits = rewriteBlock(settings, 'pluginManagement', [forPlugins], isRepositories);
   if (pluginEdits) for (const edit of pluginEdits) output.edit(settings, edit);

@@ -14,8 +14,11 @@ function notesOf({ sweet, link }: SweetExit): string[] {
     "SweetDependency is gone, and with it the automatic updates and the sweet-dependency tasks. 'catalogize update' finds newer versions.",
     ...(sweet.repositories.length > 0
       ? [
-          'The repositories of its YAML are now written out in the scripts, in the order and scope that the plugin gave them. Handwritten ones had no effect on the projects, since it cleared them. They stay, after its own, only where another plugin of settings may come from them.',
+          'The plugin replaced all repositories with those of its YAML, so these are now written out, in the same order. Any others in pluginManagement are there for the other plugins of settings.',
         ]
+      : []),
+    ...(sweet.entries.some(({ isHeld }) => isHeld)
+      ? ["An entry that was not updated automatically has '# @pin', which 'catalogize update' respects."]
       : []),
     ...(mentions(/\$\{/)
       ? [
