@@ -50,10 +50,21 @@ function withSinglesJoined<T>(paragraphs: readonly Paragraph<T>[]): Paragraph<T>
   return joined;
 }
 
+/** `json` and `json-path` only start alike, if no two of them have one maker. `commons-io` and `commons-cli` have their own groups. */
+function areRelated(entries: readonly Placed[]): boolean {
+  const makers = entries.map(
+    ({ module = '' }) => /^(?:(?:com|io)\.git\w+|[^.:]+(?=\.))\.[^.:]+|^[a-z]+/.exec(module)?.[0],
+  );
+  return new Set(makers).size < entries.length || entries.length > 2;
+}
+
 function byFamily<T extends Placed>(entries: readonly T[]): Paragraph<T>[] {
   if (entries.length === 0) return [];
   if (entries[0]?.section !== 'libraries') return [plain(entries)];
-  return withSinglesJoined([...groupBy(entries.toSorted(byAlias), familyOf).values()].map(plain));
+  const families = [...groupBy(entries.toSorted(byAlias), familyOf).values()];
+  return withSinglesJoined(
+    families.flatMap((each) => (areRelated(each) ? [each] : each.map((entry) => [entry]))).map(plain),
+  );
 }
 
 /** The groups of a holder from its first heading on. Without a heading, the old order would look like none. */

@@ -74,6 +74,7 @@ export const umbrellaGroups = new Names(
     'com.google.android com.google.android.gms com.google.android.play com.google.firebase',
     "Google's Android release notes",
   ],
+  ['com.google.code.findbugs', "its artifacts' lists of versions"],
   ['com.android.tools com.google.cloud com.google.cloud.tools com.google.apis com.google.api.grpc', "Google's BOMs"],
   [
     'org.apache.commons org.apache.httpcomponents org.apache.maven.plugins org.codehaus.mojo',

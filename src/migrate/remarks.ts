@@ -47,6 +47,22 @@ function aboutForms({ plan: { rewrites, links }, changes }: VerifiedPlan): (stri
   ];
 }
 
+/** The builds below the root that get a new catalog, and do not share the root's. */
+export function separateBuilds({ links }: Plan): string[] {
+  const folders = links
+    .filter(({ build, target, setup }) => !build.parent && !target.file && setup !== 'import')
+    .map(({ build }) => build.folder);
+  return links.some(({ build }) => build.folder === '') ? folders.filter((folder) => folder !== '') : [];
+}
+
+function aboutSeparateBuilds(plan: Plan): string | false {
+  const folders = separateBuilds(plan);
+  return (
+    folders.length > 0 &&
+    `${listed(folders)} ${folders.length > 1 ? 'are builds of their own, so each has' : 'is a build of its own, so it has'} its own catalog, and can still be copied and run by itself.`
+  );
+}
+
 function aboutProperties({ removedDefinitions, unused }: Plan): string | false {
   const names = unique(
     removedDefinitions
@@ -152,11 +168,14 @@ export function remarksOf(verified: VerifiedPlan): string[] {
     ...aboutForms(verified),
     plan.links.some(({ setup, build }) => setup === 'import' && build.settings !== undefined) &&
       "buildSrc, an included build or a module that can be built by itself sees the root's catalog only if its own settings import it.",
+    plan.threaded.length > 0 &&
+      `${listed(unique(plan.threaded.map(({ name }) => name)))} ${plan.threaded.length > 1 ? 'gain' : 'gains'} a project parameter, which is the only way to the catalog from there.`,
+    aboutSeparateBuilds(plan),
     aboutProperties(plan),
     aboutRelays(verified),
     ...plan.idleBuilds.map(
       ({ folder }) =>
-        `${folder} has no code left. It stays because a dependency or a plugin id still names it, and removing that would change what the build declares. It can go in a change of its own.`,
+        `${folder} no longer does anything. It stays because a dependency or a plugin id still names it, and removing that would change what the build declares. It can go in a change of its own.`,
     ),
     aboutCopies(plan),
     aboutSplices(plan),

@@ -37,9 +37,15 @@ const convertsPlugins = (report: MigrationReport['pluginsDsl']): report is Plugi
 function whatMoved({ catalogs, files, unused, notes, pluginsDsl }: MigrationReport): string[] {
   const count = (change: string): number => files.filter((file) => file.change === change).length;
   const deleted = files.filter(({ change }) => change === 'deleted').map(({ path }) => markdownCode(path));
+  const helpers = files
+    .filter(({ change, path }) => change === 'created' && !path.endsWith('.toml'))
+    .map(({ path }) => markdownCode(path));
   const lines = [
     ...catalogs.map((catalog) => `- ${markdownCode(catalog.path)} gains ${catalogContents(catalog)}.`),
     ...(convertsPlugins(pluginsDsl) ? [`- ${markdownText(pluginsDslSummary(pluginsDsl, false))}`] : []),
+    ...(helpers.length > 0
+      ? [`- ${listed(helpers)} ${helpers.length > 1 ? 'give' : 'gives'} build logic the catalog.`]
+      : []),
     ...(count('modified') > 0 ? [`- ${counted(count('modified'), 'file is', 'files are')} edited.`] : []),
     ...(deleted.length > 0
       ? [`- ${listed(deleted, MOST_UNFOLDED)} ${deleted.length > 1 ? 'are' : 'is'} no longer needed.`]
@@ -150,7 +156,8 @@ function stepsMarkdown(steps: readonly MergeStep[]): string {
       const texts = same.map(
         ({ message, line }) => markdownText(message) + (line === null ? '' : ` ${markdownCode(line)}`),
       );
-      return where === '' ? texts : `${where}: ${texts.join(' ')}`;
+      const [only, other] = texts;
+      return where === '' ? texts : `${where}:${other ? texts.map((text) => `\n  - ${text}`).join('') : ` ${only}`}`;
     },
   );
   return items.map((item) => `- [ ] ${item}`).join('\n');

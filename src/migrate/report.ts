@@ -23,7 +23,7 @@ import { stepsBeforeMerging } from './merging/index.js';
 import { listed, type MergeStep } from './merging/step.js';
 import { type ConvertedPlugins, convertibleEntries } from './plugins-dsl/index.js';
 import { newHostNotes, type PluginsDslReport, pluginsDslReport } from './plugins-dsl/report.js';
-import { remarksOf } from './remarks.js';
+import { remarksOf, separateBuilds } from './remarks.js';
 import type { VerifiedPlan } from './verified-plan.js';
 
 export interface VersionConflict {
@@ -203,7 +203,15 @@ function additionsBetween(
 function suggestionsFor(verified: VerifiedPlan, options: PlanOptions): string[] {
   const count = options.pluginsDsl === undefined ? convertibleEntries(verified, options) : 0;
   const entries = counted(count, 'classpath entry', 'classpath entries');
-  return count === 0 ? [] : [`--plugins-dsl would also move ${entries} from buildscript { } to plugins { }.`];
+  const examples = unique(
+    separateBuilds(verified.plan).flatMap((folder) => /^(example|sample|demo)s?(?=\/|$)/.exec(folder)?.[0] ?? []),
+  );
+  return [
+    ...(count > 0 ? [`--plugins-dsl would also move ${entries} from buildscript { } to plugins { }.`] : []),
+    ...examples.map(
+      (folder) => `--exclude '${folder}/**' would leave the builds there as they are, for those who copy from them.`,
+    ),
+  ];
 }
 
 export function migrationReport(

@@ -91,6 +91,8 @@ export interface Entry {
   readonly parts: Definition[];
   /** The keys of those parts, where they have any. */
   contains?: readonly Entry[];
+  /** A key for the same module, to which a strict version cannot refer. */
+  repeats?: Entry | undefined;
   /** For a key that has joined its family's: that one, which the scripts read instead. */
   successor?: Entry | undefined;
   /** What a rule gave as its reason for this version. */

@@ -81,7 +81,18 @@ const withPluginHelper = (body: string) => ({
   'settings.gradle.kts': 'include("app")\n',
 });
 
+const withFlavor = (comment: string) =>
+  script(`// ${comment}`, "def flavor = 'org.works:gear:1.0'", 'dependencies { api flavor }');
+
 table([
+  {
+    name: 'a variable that its comment shows how to edit stays',
+    match: [
+      withFlavor("For the large one, write `def flavor = 'org.works:gear-large:+'`"),
+      /def flavor = libs\.gear\n.*api flavor/,
+    ],
+    nearMiss: [withFlavor('The small flavor will do for us.'), 'api libs.gear'],
+  },
   {
     name: 'the file of a script that is given to a helper is not that of the helper',
     match: [applyingNearby('script.buildscript'), without('gearVersion')],

@@ -19,7 +19,7 @@ const migrated = (comment: string, versions = "ext.gearVersion = '1.0'\n", more 
   });
 
 test.each([
-  ['// gearVersion is set in versions.gradle', '// libs.versions.gear is set in gradle/libs.versions.toml'],
+  ['// Raise gearVersion in versions.gradle first', '// Raise libs.versions.gear in gradle/libs.versions.toml first'],
   ['// For the versions, see `./versions.gradle`.', '// For the versions, see `gradle/libs.versions.toml`.'],
   ['// api "org.works:wheel:$gearVersion"', '// api "org.works:wheel:${libs.versions.gear.get()}"'],
 ])('%s is reworded', async (before, after) => {
@@ -264,5 +264,24 @@ test("a strict version says that a BOM's property has it too", async () => {
   );
   const plugins = "plugins { id 'io.spring.dependency-management' }\n";
   const { after } = await migrate({ 'settings.gradle': '', 'build.gradle': plugins + build });
-  expect(after[CATALOG]).toContain('# Contains the gear version; update them together.\ngear = {');
+  expect(after[CATALOG]).toContain('# The key gear is for this module too; update them together.\ngear = {');
+});
+
+test('a comment that would only say that a key is in the catalog goes', async () => {
+  const { after } = await migrated('// gearVersion is set in versions.gradle');
+  expect(after['build.gradle']).not.toContain('//');
+});
+
+test("a document that spells out a constant's path is listed", async () => {
+  const steps = async (text: string) =>
+    (
+      await migrate({
+        'settings.gradle': '',
+        'buildSrc/src/main/kotlin/Libs.kt': 'object Libs { object Gear { const val version = "1.0" } }\n',
+        'build.gradle': script('dependencies { api "org.works:gear:${Libs.Gear.version}" }'),
+        'docs/updating.md': text,
+      })
+    ).report.beforeMerging.flatMap(({ locations }) => locations);
+  expect(await steps('Edit `Libs.Gear.version`.\n')).toEqual(['docs/updating.md:1:1']);
+  expect(await steps('Edit the version.\n')).toEqual([]);
 });

@@ -74,5 +74,17 @@ test('build logic that is empty and has to stay is pointed out', async () => {
     'parts/src/main/kotlin/Deps.kt': 'object Deps { const val gear = "org.works:gear:1.0" }\n',
     'build.gradle': `plugins { id 'parts' }\n${script("dependencies { api Deps.gear; api 'org.works:parts' }")}`,
   });
-  expect(text).toContain('parts has no code left.');
+  expect(text).toContain('parts no longer does anything.');
+});
+
+test('examples that are builds of their own are pointed out, with the way to leave them alone', async () => {
+  const build = script("dependencies { api 'org.works:gear:1.0' }");
+  const { report } = await migrate({
+    'settings.gradle': '',
+    'build.gradle': build,
+    'examples/shop/settings.gradle': '',
+    'examples/shop/build.gradle': build,
+  });
+  expect(report.remarks).toEqual([expect.stringContaining('examples/shop is a build of its own')]);
+  expect(report.suggestions).toEqual([expect.stringContaining("--exclude 'examples/**'")]);
 });

@@ -239,3 +239,32 @@ test("a tool's literal joins the key of its family", async () => {
   );
   expect((await catalogOf({ 'build.gradle': build })).match(/"0\.8\.12"/g)).toHaveLength(1);
 });
+
+test('a literal joins the key that the build gave to three modules of its group', async () => {
+  const build = (...names: string[]) =>
+    script(
+      "def worksVersion = '2.4'",
+      `dependencies { api ${names.map((name) => `"com.works:${name}:$worksVersion"`).join(', ')}, 'com.works:oiler:2.4' }`,
+    );
+  const copies = async (...names: string[]) => (await catalogOf({ 'build.gradle': build(...names) })).match(/"2\.4"/g);
+  expect(await copies('gear', 'wheel', 'axle')).toHaveLength(1);
+  expect(await copies('gear', 'wheel')).toHaveLength(2);
+});
+
+test('a second version is not named after a project that has both', async () => {
+  const usual = api('org.works:gear:1.8.1');
+  const files = projects({ a: usual, shop: api('org.works:gear:1.8.1', 'org.works:gear:1.2.0') });
+  expect(await aliasesOf(files)).toEqual(['gear', 'gear-older']);
+});
+
+test('a list of one library becomes that library', async () => {
+  const build = script("ext.gears = ['org.works:gear:1.0']", 'dependencies { api gears }');
+  expect(await aliasesOf({ 'build.gradle': build })).toEqual(['gear']);
+});
+
+test('two that only start alike get no paragraph of their own', async () => {
+  const catalog = (group: string) =>
+    catalogOf({ 'build.gradle': api('org.axle:axle:1', 'org.gear:gear:2', `${group}:gear-path:3`) });
+  expect(await catalog('com.ann.gearpath')).not.toContain('\n\n');
+  expect(await catalog('org.gear')).toContain('\n\ngear = ');
+});

@@ -19,7 +19,7 @@ import type { Pointers } from './pointers.js';
 const FOR_TOOLS: EntryGroup = {
   order: Number.MAX_SAFE_INTEGER,
   preface: [],
-  heading: ['The scripts read only the versions of these. The entries let update tools find them.'],
+  heading: ['For update tools: the scripts read only the version.'],
 };
 
 /** "also in buildSrc", now that buildSrc takes its version from this very entry. */
@@ -136,6 +136,7 @@ export function writeCatalogs(model: Model, plan: Plan, output: Output, pointers
         (line) => !(entry.key && explanationsOf(entry.key).includes(line)) && !asksToRepeat(line, entry),
       ),
       ...(entry.because ? [entry.because] : []),
+      ...(entry.repeats ? [`The key ${entry.repeats.alias} is for this module too; update them together.`] : []),
       ...(entry.contains ?? []).map(({ alias }) => `Contains the ${alias} version; update them together.`),
       ...copiesOf(entry, plan).map((path) => `${nameOf(path)} has a copy; update them together.`),
       ...(entry.isPinned ? ['@pin'] : []),

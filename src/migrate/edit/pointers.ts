@@ -3,9 +3,11 @@ import { escapeRegExp, groupBy, unique } from '../../collections.js';
 import { commentLines, isBoilerplate, isDisabledCode } from '../../edit/comments.js';
 import { commentParagraphs } from '../../edit/orphans.js';
 import type { Output } from '../../edit/output.js';
+import { deletion } from '../../edit/text-edits.js';
 import { accessorPath } from '../../model/catalog.js';
-import { codeOf, type Definition, isText, type Model } from '../../model/model.js';
+import { codeOf, type Definition, isText, type Model, type Source } from '../../model/model.js';
 import type { Entry, Link } from '../../model/plan.js';
+import { isBlank, lineStart, nextLineStart } from '../../syntax/lines.js';
 import type { Span } from '../../syntax/tree.js';
 import { nameOf } from '../../workspace/paths.js';
 import type { Plan } from '../plan/plan.js';
@@ -30,6 +32,12 @@ export const spellingsOf = (code: string): string[] =>
 
 /** A comment that still names such a place would be half true, which is worse than one that is listed as stale. */
 const namesOldPlace = (text: string): boolean => /\w\.(gradle|properties|kts?|groovy)\b|\bbuildSrc\b/.test(text);
+
+/** "libs.versions.kotlin is set in the catalog" tells nobody anything. */
+const saysOnlyWhere = /^\/\/ *\w+\.versions\.[\w.]+ is (managed|defined|declared|set) in \S+\.toml\.?$/;
+
+const isAloneOnLine = ({ text }: Source, { start }: Span): boolean =>
+  isBlank(text.slice(lineStart(text, start), start));
 
 export class Pointers {
   private readonly successors = new Map<string, Successor>();
@@ -106,6 +114,11 @@ export class Pointers {
           edits.every(({ start, end }) => end <= comment.start || start >= comment.end);
         if (code !== before && isUntouched())
           this.output.edit(source, { start: comment.start, end: comment.end, text: code });
+        else if (text !== before && saysOnlyWhere.test(text) && isUntouched() && isAloneOnLine(source, comment))
+          this.output.edit(
+            source,
+            deletion({ start: lineStart(source.text, comment.start), end: nextLineStart(source.text, comment.end) }),
+          );
         else if (text !== before && !namesOldPlace(paragraphAround(comment, text)) && isProse() && isUntouched())
           this.output.edit(source, { start: comment.start, end: comment.end, text });
       }

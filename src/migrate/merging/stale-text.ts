@@ -89,6 +89,13 @@ function oldComments({ after, changes }: VerifiedPlan, namesIn: (comment: string
 const anyOf = (names: readonly string[]): RegExp =>
   new RegExp(`(?<![\\w.-])(?:${names.map(escapeRegExp).join('|') || '(?!)'})(?![\\w-]|\\.\\w)`, 'g');
 
+/** `${revGrpc}` and `Libs.AndroidX.Compose.version`: a document that has these speaks of this build, whatever its name. */
+function codeToPaste(constants: readonly string[], code: ReadonlySet<string>): RegExp | undefined {
+  const paths = [...code].filter((each) => /^[A-Z]\w*(\.\w+){2,}$/.test(each));
+  const own = constants.filter((name) => name.startsWith('rev'));
+  return paths.length + own.length > 0 ? anyOf([...paths, ...own]) : undefined;
+}
+
 /** The comments that went into a catalog, and speak of what has gone. */
 function newCatalogComments({ changes }: VerifiedPlan, namesIn: (comment: string) => string[]): Mention[] {
   return changes
@@ -136,8 +143,10 @@ export function staleTextSteps(
   // The catalog itself says where a copy stays.
   const copied = new Set([...verified.plan.kept.keys()].map(({ source }) => nameOf(source.path)));
   const inScripts = anyOf(former.allFiles.filter((name) => remaining.has(name)));
+  const pasted = codeToPaste(former.constants, code);
   const prose = [
     ...(former.files.length > 0 ? documents : []).flatMap((path) => found(path, inDocuments)),
+    ...(pasted ? documents : []).flatMap((path) => found(path, pasted ?? inDocuments)),
     ...instructions.flatMap((path) => found(path, anyOf(former.constants))),
     ...newCatalogComments(verified, namesIn).filter(({ name }) => !copied.has(name)),
     ...oldComments(verified, namesIn),
@@ -151,8 +160,7 @@ export function staleTextSteps(
   return [
     ...step(
       prose,
-      (names) =>
-        `This text names ${names}, which no longer ${names.includes(' and ') ? 'hold' : 'holds'} versions. Reword or delete it.`,
+      (names) => `This text names ${names}, which the migration removes or takes versions from. Reword or delete it.`,
     ),
     ...step(
       scripts,

@@ -122,8 +122,14 @@ function repeatableDeclaration(site: Site, draft: Draft): (Bulk & { sink: Sink }
   return { span: call, before, after, sink };
 }
 
+/** A list of one library needs no bundle. */
 function bundleOf(members: readonly Entry[], site: Site, link: Link, draft: Draft): Entry {
+  const [only, other] = members;
   const holders = site.reads.filter(({ kind, text }) => kind !== 'parameter' && !text).slice(0, 1);
+  if (only && !other) {
+    only.predecessors.push(...holders);
+    return only;
+  }
   const fallbackName = /(\w+)\W*(?:values\W*)?$/.exec(codeOf(site).replace(/\.values\W*$/, ''))?.[1] ?? 'all';
   return draft.entries(link.target).bundle(members, holders, fallbackName);
 }

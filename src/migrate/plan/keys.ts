@@ -1,5 +1,6 @@
 // Decides which entries share a key, once all are known.
 import { getOrCreate, groupBy, memoizedFor, unique } from '../../collections.js';
+import { personalGroup, umbrellaGroups } from '../../knowledge/families.js';
 import { type Catalog, entryKey, getterName, versionOf } from '../../model/catalog.js';
 import { formatVersion } from '../../model/coordinates.js';
 import type { Model } from '../../model/model.js';
@@ -133,6 +134,21 @@ function unmistakableFamilies(entries: readonly Entry[]): Entry[][] {
   );
 }
 
+/** Where the build gave three modules of a group one definition, a literal of that group and version belongs to it too. */
+function joinKeysOfGroups(members: readonly Entry[]): void {
+  const isCandidate = ({ module = '' }: Entry): boolean =>
+    module.includes(':') &&
+    !umbrellaGroups.has(groupOf(module)) &&
+    !personalGroup.test(groupOf(module)) &&
+    !knownFamily(module);
+  const labelOf = ({ module = '', version }: Entry): string => `${groupOf(module)} ${formatVersion(version)}`;
+  for (const same of groupBy(members.filter(isCandidate), labelOf).values()) {
+    const keyed = same.filter(({ key }) => key?.formerName);
+    const [key, other] = unique(keyed.map((each) => each.key));
+    if (keyed.length > 2 && !other) for (const each of same) if (!each.existing) each.key ??= key;
+  }
+}
+
 /** A version that is held where it is must not move with its family. */
 const isHeldBack = ({ isPinned, predecessors }: Entry): boolean =>
   isPinned === true ||
@@ -155,6 +171,7 @@ function shareWithinFamilies(target: Target, entries: readonly Entry[]): void {
     for (const each of groupBy(family, ({ version }) => formatVersion(version)).values())
       shareKey(target, each, referrers);
   for (const each of unmistakableFamilies(members.filter(({ key }) => !key))) shareKey(target, each, referrers);
+  joinKeysOfGroups(members);
   for (const entry of entries) if (entry.contains) entry.contains = entry.contains.map((key) => key.successor ?? key);
 }
 

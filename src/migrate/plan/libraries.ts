@@ -13,6 +13,7 @@ import { movableCoordinates, replacementFor, rewriteLibrary } from './library-fo
 import { ownModules, versionlessStringsThatStay } from './needless.js';
 import { acceptanceOf, admit } from './providers.js';
 import { moveWithConstraint } from './rich-versions.js';
+import { readsSwitch } from './switches.js';
 import { moveVersions } from './versions.js';
 
 const identity = (module: string | undefined, version: Version): string => `${module} ${formatVersion(version)}`;
@@ -69,7 +70,9 @@ class Mover {
   /** What cannot be written here as an entry cannot be at its source either. */
   private isRefused(site: Site): boolean {
     const link = this.draft.linkAt(site);
-    return typeof link === 'object' ? !!constantText(site) : link === 'excluded' || link === 'verification-failed';
+    return typeof link === 'object'
+      ? !!constantText(site) && !readsSwitch(site)
+      : link === 'excluded' || link === 'verification-failed';
   }
 
   private moveList(site: Site): Entry[] | undefined {

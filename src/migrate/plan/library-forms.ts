@@ -14,6 +14,7 @@ import type { Entry, Link, Replacement } from '../../model/plan.js';
 import { definitionsIn, holdersOf, isDoubted, isKnown, readsCatalog, type Text } from '../../model/text.js';
 import { constantText, type Draft } from './draft.js';
 import { type Acceptance, acceptanceOf, admit } from './providers.js';
+import { readsSwitch } from './switches.js';
 import { moveVersionComments } from './version-comments.js';
 
 /** A version from a `version { }` block, with the texts that it is made of. */
@@ -112,7 +113,7 @@ export function rewriteLibrary(
 ): Entry | undefined {
   const text = constantText(site);
   const link = draft.linkAt(site);
-  if (!text || typeof link !== 'object') return undefined;
+  if (!text || typeof link !== 'object' || readsSwitch(site)) return undefined;
   const accepted = asText ? undefined : (known ?? acceptanceOf(site, link.target.release, draft));
   const replacement = replacementFor(text, site, link, accepted, draft, constraint);
   if (!replacement || replacement.form === 'list') return undefined;

@@ -50,7 +50,7 @@ export function lookupEntries(target: Target, entries: readonly Entry[], model: 
     const module = isDefinite(version) && !isBaseline ? moduleBehind(key, model) : undefined;
     // ext['json-path.version'] = '3.0', beside a constraint with strictly '3.0', which cannot refer to a key.
     for (const each of module ? [] : entries)
-      if (each.module?.endsWith(`:${key.subject}`) && each.version.strictly === version.require) each.contains = [key];
+      if (each.module?.endsWith(`:${key.subject}`) && each.version.strictly === version.require) each.repeats = key;
     const section = module?.includes(':') ? 'libraries' : 'plugins';
     if (!module || (section === 'plugins' && !accepts(target.release, 'plugin-alias'))) return [];
     const twin = entries.find(

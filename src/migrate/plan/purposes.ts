@@ -52,6 +52,8 @@ export const isOnlyAtTheSide = (entry: Declared): boolean =>
 export const isForced = (entry: Declared): boolean =>
   allAre(entry, ({ configuration }) => /force|useVersion|useTarget/i.test(configuration));
 
+export const isForBuildscript = (entry: Declared): boolean => allAre(entry, ({ kind }) => kind === 'classpath');
+
 /** `toolVersion = '1'` */
 export const isTool = (entry: Declared): boolean =>
   allAre(entry, ({ configuration }) => configuration === 'toolVersion');
@@ -89,7 +91,7 @@ export function purposesOf(entry: Declared): string[][] {
     only !== undefined && other === undefined ? placeWords(only) : [],
     build?.parent && !otherBuild ? placeWords(`${build.folder}/build.gradle`) : [],
     commonFolderWords(usedIn),
-    allAre(entry, ({ kind }) => kind === 'classpath') ? ['buildscript'] : [],
+    isForBuildscript(entry) ? ['buildscript'] : [],
 
     classifierWords(entry),
   ];

@@ -7,7 +7,7 @@ import { camelCase, wordsIn } from '../../syntax/words.js';
 import { knownFamily } from './families.js';
 import { formerQualifier } from './former-names.js';
 import { generationOf, groupOf, projectWords } from './naming.js';
-import { endsInItsNumber, isForced, isNamedByNumber, isTool, purposesOf } from './purposes.js';
+import { endsInItsNumber, isForBuildscript, isForced, isNamedByNumber, isTool, purposesOf } from './purposes.js';
 
 export interface Rival extends Pick<
   Entry,
@@ -60,8 +60,10 @@ const numbersOf = ({ version }: Rival): string => /\d[\d.]*/.exec(version.prefer
 /** What the entry is for, or else how it stands to its only twin. These stay true when it is upgraded, and `v3277` does not. */
 function* lastingWords(entry: Rival, twins: readonly Rival[]): Generator<string> {
   const theirs = twins.map(purposesOf);
+  // `forApp` says nothing where the app has both.
+  const isAlone = !twins.some(({ usedIn = [] }) => entry.usedIn?.some((path) => usedIn.includes(path)));
   for (const [index, words] of purposesOf(entry).entries())
-    if (words.length > 0 && theirs.every((each) => each[index]?.join() !== words.join()))
+    if (words.length > 0 && (isAlone || index > 0) && theirs.every((each) => each[index]?.join() !== words.join()))
       yield camelCase(['for', ...words]);
   const [twin, other] = twins;
   const order = twin && !other ? compareVersions(numbersOf(entry), numbersOf(twin)) : 0;
@@ -86,7 +88,11 @@ function* suffixes(entry: Rival, twins: readonly Rival[], base: readonly string[
     (suffix, index) => suffix !== 'v0' && !sameKind.some((twin) => numberSuffixes(twin, separator)[index] === suffix),
   );
   const isAnotherMajor = telling[0] !== undefined && telling[0] === numbers[0];
-  if (!isAnotherMajor && !isNamedByNumber(entry) && sameKind.length <= MOST_CASUAL_TWINS)
+  if (
+    (!isAnotherMajor || (isForBuildscript(entry) && !twins.some(isForBuildscript))) &&
+    !isNamedByNumber(entry) &&
+    sameKind.length <= MOST_CASUAL_TWINS
+  )
     for (const word of lastingWords(entry, sameKind)) yield [...(kind ? [kind] : []), word];
   for (const suffix of telling) yield [...(kind ? [kind] : []), suffix];
   // 33.0-jre and 33.0-android, or 2.3-groovy-3.0 and 2.3-groovy-4.0
