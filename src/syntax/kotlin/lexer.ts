@@ -1,4 +1,5 @@
 // Splits Kotlin into tokens.
+import { interned, isLetter } from '../characters.js';
 import { findShebang, SyntaxFault } from '../concrete.js';
 import type { Span } from '../tree.js';
 import { makeToken, type StringPart, type TemplatePart, type Token, tokenAt, wordSet } from './tokens.js';
@@ -9,13 +10,18 @@ const keywordsWithLabel = wordSet('break continue return super this');
 const closers: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}', '${': '}' };
 const escapes: Readonly<Record<string, string>> = { t: '\t', b: '\b', n: '\n', r: '\r' };
 
+/** These two spare most files the tables of Unicode, which take milliseconds to compile. */
+const asciiNamePattern = /[A-Za-z_]\w*(?![\w$\x80-\uffff])|`[^`\r\n]+`/y;
+const asciiTemplateNamePattern = /[A-Za-z_]\w*(?![\w\x80-\uffff])/y;
 const namePattern = /[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{Nd}_]*|`[^`\r\n]+`/uy;
 /** Outside strings, `$` is a letter. */
 const wordPattern = /[\p{L}\p{Nl}_$][\p{L}\p{Nl}\p{Nd}_$]*|`[^`\r\n]+`/uy;
 const numberPattern =
   /0[xXbB][\da-fA-F_]+[uU]?L?|(?:\d[\d_]*(?:\.\d[\d_]*)?|\.\d[\d_]*)(?:[eE][+-]?\d[\d_]*)?(?:[fF]|[uU]?L?)/y;
-const symbolPattern =
-  /[(){}[\],;@]|\.\.<?|\?\.|\?:(?!:)|::|->|[!=]==|[-+*/%<>!=]=|&&|\|\||\+\+|--|!i[ns](?![\p{L}\p{Nd}_])|!!|[-+*/%<>!=.?:&]/uy;
+const symbolPattern = /\.\.<?|\?\.|\?:(?!:)|::|->|[!=]==|[-+*/%<>!=]=|&&|\|\||\+\+|--|!!|[-+*/%<>!=.?:&]/y;
+const negatedKeywordPattern = /!i[ns](?![\p{L}\p{Nd}_])/uy;
+const blanksPattern = /[ \t]*/y;
+const PUNCTUATION = '(){}[],;@';
 const stringOpeningPattern = /\$*"(?:"")?/y;
 const characterPattern = /'(?:[^'\\\r\n]|\\u[\da-fA-F]{4}|\\[tbnr'"\\$])'/y;
 const plainTextPattern = /[^"\\$\r\n]+|\\u[\da-fA-F]{4}|\\[tbnr'"\\$]/y;
@@ -25,6 +31,7 @@ const lineCommentPattern = /[^\r\n]*/y;
 const commentDelimiterPattern = /\/\*|\*\//g;
 
 function decodeEscapes(text: string): string {
+  if (!text.includes('\\')) return text;
   return text.replace(/\\(u.{4}|.)/g, (_, escape: string) =>
     escape.length > 1 ? String.fromCharCode(parseInt(escape.slice(1), 16)) : (escapes[escape] ?? escape),
   );
@@ -59,12 +66,28 @@ class Lexer {
     return tokens;
   }
 
-  private take(pattern: RegExp): string | undefined {
+  private skip(pattern: RegExp): boolean {
     pattern.lastIndex = this.offset;
-    if (!pattern.test(this.source)) return undefined;
-    const text = this.source.slice(this.offset, pattern.lastIndex);
+    if (!pattern.test(this.source)) return false;
     this.offset = pattern.lastIndex;
-    return text;
+    return true;
+  }
+
+  private take(pattern: RegExp): string | undefined {
+    const start = this.offset;
+    return this.skip(pattern) ? this.source.slice(start, this.offset) : undefined;
+  }
+
+  private takeWord(): string | undefined {
+    const code = this.source.charCodeAt(this.offset);
+    const mayStartWord = isLetter(code) || code > 127 || '`$'.includes(this.source.charAt(this.offset));
+    const word = mayStartWord ? (this.take(asciiNamePattern) ?? this.take(wordPattern)) : undefined;
+    return word && interned(word);
+  }
+
+  private takeSymbol(): string | undefined {
+    const isNegation = this.source.startsWith('!i', this.offset) && /[ns]/.test(this.source.charAt(this.offset + 2));
+    return (isNegation ? this.take(negatedKeywordPattern) : undefined) ?? this.take(symbolPattern);
   }
 
   /** Tells whether it passed a line break. To Kotlin, one inside a block comment does not count. */
@@ -77,6 +100,7 @@ class Lexer {
       else if (character === '\n' || character === '\r') {
         lineBreak = true;
         this.offset++;
+        this.skip(blanksPattern);
       } else if (character === '/' && this.source[start + 1] === '/') {
         this.comments.push({ start, end: start + (this.take(lineCommentPattern) ?? '').trimEnd().length });
       } else if (character === '/' && this.source[start + 1] === '*') this.skipBlockComment();
@@ -101,21 +125,23 @@ class Lexer {
     let kind: Token['kind'];
     let parts: StringPart[] | undefined;
     let text: string | undefined;
-    if ((text = this.take(stringOpeningPattern))) {
+    const first = this.source.charAt(start);
+    if (PUNCTUATION.includes(first)) return makeToken('symbol', first, { start, end: ++this.offset }, afterLineBreak);
+    if ((first === '"' || first === '$') && (text = this.take(stringOpeningPattern))) {
       const dollars = text.indexOf('"');
       kind = 'string';
       text = text.slice(dollars);
       parts = this.readStringParts(start, text, Math.max(dollars, 1));
-    } else if ((text = this.take(wordPattern))) {
+    } else if ((text = this.takeWord())) {
       kind = hardKeywords.has(text) ? 'keyword' : 'name';
       if (text === 'as' && this.source[this.offset] === '?') this.offset++;
       else if (this.source[this.offset] === '@' && (kind === 'name' || keywordsWithLabel.has(text))) {
         this.offset++;
         if (kind === 'name') [kind, text] = ['label', `${text}@`];
-        else if (!this.take(wordPattern)) throw new SyntaxFault(this.offset);
+        else if (!this.takeWord()) throw new SyntaxFault(this.offset);
       }
     } else if ((text = this.take(numberPattern))) kind = 'number';
-    else if ((text = this.take(symbolPattern))) kind = 'symbol';
+    else if ((text = this.takeSymbol())) kind = 'symbol';
     else if ((text = this.take(characterPattern))) {
       parts = [{ kind: 'text', start: start + 1, end: this.offset - 1, text: decodeEscapes(text.slice(1, -1)) }];
       [kind, text] = ['string', "'"];
@@ -135,7 +161,7 @@ class Lexer {
       parts.push({ kind: 'text', start: textStart, end, text });
     };
     for (;;) {
-      if (this.take(raw ? rawTextPattern : plainTextPattern)) continue;
+      if (this.skip(raw ? rawTextPattern : plainTextPattern)) continue;
       const dollars = this.take(dollarsPattern);
       if (!dollars) break;
       const template = dollars.length >= templateDollars && this.readTemplate(this.offset - templateDollars);
@@ -156,10 +182,10 @@ class Lexer {
       const tokens = this.readTokens(makeToken('symbol', '${', { start, end: ++this.offset }));
       return { kind: 'code', start, end: this.offset, tokens };
     }
-    const name = this.take(namePattern);
+    const name = this.take(asciiTemplateNamePattern) ?? this.take(namePattern);
     if (name === undefined) return undefined;
     const end = this.offset;
-    return { kind: 'name', start, end, name: makeToken('name', name, { start: nameStart, end }) };
+    return { kind: 'name', start, end, name: makeToken('name', interned(name), { start: nameStart, end }) };
   }
 }
 

@@ -17,6 +17,8 @@ const modifiers = wordSet(`abstract actual annotation companion const crossinlin
   vararg`);
 const operators = wordSet('! !! + - ++ --');
 
+export const isModifier = (word: string): boolean => modifiers.has(word);
+
 function annotationName(tokens: readonly Token[], start: number): string {
   let index = tokenAt(tokens, start + 2).text === ':' ? start + 3 : start + 1;
   if (tokenAt(tokens, index).text === '[') index++;
