@@ -1,6 +1,6 @@
 // Makes the command line: one bundle, the executable that starts it, and V8's code cache for it.
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -9,14 +9,16 @@ import { build } from 'esbuild';
 const require = createRequire(import.meta.url);
 
 /** The cache holds the functions that these builds make run. */
-const TRAINING_BUILDS = [
-  'constants',
-  'ext-maps',
-  'notations-groovy',
-  'plugins-kotlin',
-  'values-groovy',
-  'values-kotlin',
-].map((name) => `fixtures/${name}/before`);
+const trainingBuilds = () =>
+  readdirSync('fixtures')
+    .map((name) => `fixtures/${name}/before`)
+    .filter((folder) => existsSync(folder));
+
+/** The bundle is read as Latin-1, which needs no decoding. esbuild escapes all but what is in regular expressions. */
+function escapeBeyondAscii(file) {
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync(file, readFileSync(file, 'utf8').replace(/[\u0080-\uffff]/g, escape));
+}
 
 async function writeCodeCache(out) {
   const { outputFiles } = await build({ entryPoints: ['src/cli/bundle.ts'], format: 'esm', write: false });
@@ -24,14 +26,17 @@ async function writeCodeCache(out) {
     import { writeFileSync } from 'node:fs';
     const [executable, ...builds] = process.argv.slice(1);
     const bundle = loadBundle(executable);
+    // A run listens for the end of the process, and a fixture may well be refused.
+    process.setMaxListeners(0);
+    let done = 0;
     for (const folder of builds)
-      for (const command of [['migrate', '--dry-run'], ['check']])
-        if ((await bundle.start([...command, folder])) > 1) throw new Error(command[0] + ' fails on ' + folder);
+      for (const command of [['migrate', '--dry-run'], ['check']]) if ((await bundle.start([...command, folder])) < 2) done++;
+    if (done < builds.length) throw new Error('The command line fails on most fixtures');
     writeFileSync(new URL(CODE_CACHE, executable), bundle.codeCache());`;
   const executable = pathToFileURL(resolve(out, 'catalogize.js')).href;
   execFileSync(
     process.execPath,
-    ['--no-warnings', '--input-type=module', '-e', training, executable, ...TRAINING_BUILDS],
+    ['--no-warnings', '--input-type=module', '-e', training, executable, ...trainingBuilds()],
     {
       encoding: 'utf8',
       stdio: 'pipe',
@@ -58,6 +63,7 @@ export async function buildCommandLine(out, common) {
     banner: { js: "(function (module, require, bundleUrl) { 'use strict';" },
     footer: { js: '})' },
   });
+    escapeBeyondAscii(join(out, 'command-line.cjs'));
   await writeCodeCache(out);
   return Object.keys(metafile.inputs);
 }

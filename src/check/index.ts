@@ -6,6 +6,7 @@ import type { PlanOptions } from '../model/plan.js';
 import { type CheckConfig, withOverrides } from '../reading/config.js';
 import type { ReadOptions } from '../reading/workspace.js';
 import { caching } from '../syntax/caching.js';
+import { withGrammarsOnDemand } from '../syntax/parser.js';
 import { globMatcher } from '../workspace/paths.js';
 import type { FileChange, FileTree } from '../workspace/tree.js';
 import { writeChanges } from '../workspace/write.js';
@@ -119,12 +120,12 @@ function unreadNotes(model: Model, shown: readonly Finding[], config: CheckConfi
 /** Lints the builds in a folder, or in a tree that is held in memory. It writes nothing and runs none of their code. */
 export async function check(source: string | FileTree, options: CheckOptions = {}): Promise<Check> {
   assertCheckOptions(options);
-  const {
-    model,
-    config: { check: config, migrate },
-    parse,
-    malformed,
-  } = await readLeniently(source, options);
+  const workspace = await readLeniently(source, options);
+  return withGrammarsOnDemand(() => checkWorkspace(workspace, options));
+}
+
+function checkWorkspace({ model, parse, malformed, ...workspace }: LenientWorkspace, options: CheckOptions): Check {
+  const { check: config, migrate } = workspace.config;
   const planOptions = withOverrides(migrate, {
     gradle: options.gradle,
     catalog: options.catalog,

@@ -1,6 +1,6 @@
 // Opens a repository even where a catalog is not valid TOML.
 import { CatalogizeError } from '../errors.js';
-import { type ReadOptions, readWorkspace, type Workspace } from '../reading/workspace.js';
+import { readOnDemand, type ReadOptions, type Workspace } from '../reading/workspace.js';
 import { nextLineStart } from '../syntax/lines.js';
 import { openTree } from '../workspace/disk.js';
 import { type FileTree, withChanges } from '../workspace/tree.js';
@@ -20,7 +20,7 @@ function malformedCatalog(message: string, tree: FileTree): MalformedCatalog | u
   return { place: { file, start, end: start }, cause };
 }
 
-/** As `readWorkspace`, but a catalog that is not TOML counts as empty, so that the rest can still be checked. */
+/** As `readOnDemand`, but a catalog that is not TOML counts as empty, so that the rest can still be checked. */
 export async function readLeniently(source: string | FileTree, options: ReadOptions): Promise<LenientWorkspace> {
   const malformed: MalformedCatalog[] = [];
   let tree: FileTree | undefined;
@@ -32,7 +32,7 @@ export async function readLeniently(source: string | FileTree, options: ReadOpti
           tree,
           malformed.map(({ place }) => ({ path: place.file, after: '' })),
         );
-      const workspace = await readWorkspace(emptied ?? source, options);
+      const workspace = await readOnDemand(emptied ?? source, options);
       return { ...workspace, model: tree ? { ...workspace.model, tree } : workspace.model, malformed };
     } catch (error) {
       if (!(error instanceof CatalogizeError) || error.code !== 'invalid-catalog') throw error;

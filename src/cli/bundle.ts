@@ -17,6 +17,9 @@ const engineFlags = [
   '--heap-growing-percent=20',
   // Inlining makes the optimiser take so long over the interpreter that most runs end before it does.
   '--no-turbo-inlining',
+  // Most of the hundreds of patterns run a few times, which is not worth machine code.
+  '--regexp-tier-up-ticks=200',
+  '--no-regexp-peephole-optimization',
 ];
 
 export interface Bundle {
@@ -39,10 +42,12 @@ export function loadBundle(beside: string): Bundle {
   const { setFlagsFromString } = require('node:v8') as typeof import('node:v8');
   const { Script } = require('node:vm') as typeof import('node:vm');
 
+  // Node's own modules have a code cache too, so those behind the streams are loaded before the flags make it void.
+  void process.stderr;
   for (const flag of engineFlags) setFlagsFromString(flag);
   const cache = new URL(CODE_CACHE, url);
   const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
-  const script = new Script(readFileSync(url, 'utf8'), { filename: url.href, cachedData });
+  const script = new Script(readFileSync(url, 'latin1'), { filename: url.href, cachedData });
   const module = { exports: {} };
   (script.runInThisContext() as Wrapper)(module, require, url.href);
   return {

@@ -13,13 +13,14 @@ import { migrationMarkdown } from '../migrate/report-markdown.js';
 import { migrationText } from '../migrate/report-text.js';
 import type { PlanOptions } from '../model/plan.js';
 import { isCatalogName, isRelease } from '../reading/config.js';
-import type { Workspace } from '../reading/workspace.js';
+import { readOnDemand, readWorkspace, type Workspace } from '../reading/workspace.js';
+import { withGrammarsOnDemand } from '../syntax/parser.js';
 import { findPluginMarkers } from '../upkeep/markers/index.js';
 import type { Confirmation, ConfirmOptions } from '../verify/confirm.js';
 import { confirmationMarkdown, confirmationText } from '../verify/report-text.js';
 import { readReportTemplate, reportHtml } from '../web/report-html.js';
 import { makeReview } from '../web/review/make-review.js';
-import { type Context, formatOption, printJson, printReport, repeated, terminalOf, withWorkspace } from './io.js';
+import { type Context, formatOption, printJson, printReport, repeated, terminalOf } from './io.js';
 import { gradleCommandOption, type GradleFlags, gradleOptionsOf } from './with-gradle.js';
 
 interface MigrateFlags extends PlanOptions, GradleFlags {
@@ -88,11 +89,10 @@ async function migrate(directory: string, flags: MigrateFlags, context: Context)
   const options = { ...rest, excludePaths: exclude, excludeModules: excludeModule, aliases: alias };
   // The page shows both sides of each file, and points into the old one.
   const places = { dryRun: dryRun || format === 'html' };
-  const migration = await withWorkspace(context, directory, (workspace) =>
-    online
-      ? planOnline(workspace, options, { directory, env: context.env, ...places })
-      : planTraced(workspace, options, places),
-  );
+  const workspace = await (online ? readWorkspace : readOnDemand)(directory, { startedIn: context.startedIn });
+  const migration = online
+    ? await planOnline(workspace, options, { directory, env: context.env, ...places })
+    : await withGrammarsOnDemand(() => planTraced(workspace, options, places));
   const { report, changes } = migration;
   const gradle = withGradle ? await askGradle(directory, migration, gradleOptions) : undefined;
   const isRefused = gradle?.confirmed === false;

@@ -5,7 +5,7 @@ import { CatalogizeError } from '../errors.js';
 import { isOwnScript } from '../gradle/boundaries.js';
 import { evaluateBuilds } from '../gradle/passes.js';
 import type { Model } from '../model/model.js';
-import { loadParser } from '../syntax/parser.js';
+import { parseSource, withGrammarsOnDemand } from '../syntax/parser.js';
 import { openUnlisted } from '../workspace/disk.js';
 import { listFiles } from '../workspace/list-files.js';
 import { foldersDownTo, isInside, joinPath } from '../workspace/paths.js';
@@ -52,9 +52,8 @@ async function layoutOf(outer: string, folder: string): Promise<Model> {
         ? ''
         : undefined
       : disk.read(path);
-  return evaluateBuilds({ ...disk, read, paths: [...new Set([...onTheWay, ...below])].sort() }, await loadParser(), {
-    styles: [],
-  });
+  const tree = { ...disk, read, paths: [...new Set([...onTheWay, ...below])].sort() };
+  return withGrammarsOnDemand(() => evaluateBuilds(tree, parseSource, { styles: [] }));
 }
 
 async function claimOf(outer: string, inner: string): Promise<Claim> {

@@ -1,10 +1,11 @@
 // Opens a repository: its files, configuration and evaluated builds.
 import { CatalogizeError } from '../errors.js';
+import { scriptsOf } from '../gradle/discovery.js';
 import { heartbeat } from '../heartbeat.js';
 import type { Model } from '../model/model.js';
 import { readModel } from '../sources/index.js';
 import { caching } from '../syntax/caching.js';
-import { loadParser } from '../syntax/parser.js';
+import { loadGrammars, parseSource, withGrammarsOnDemand } from '../syntax/parser.js';
 import type { Parse } from '../syntax/tree.js';
 import { openTree } from '../workspace/disk.js';
 import { assertNoInterruptedRun } from '../workspace/journal.js';
@@ -33,11 +34,12 @@ export interface ReadOptions {
 }
 
 /** It remembers the files as they are. The trees of edited ones can go with the plan that made them. */
-function parserOfWorkspace(parse: Parse, onFile: ReadOptions['onFile']): Parse {
+function parserOfWorkspace(onFile: ReadOptions['onFile']): Parse {
   return caching((language, text, path) => {
-    onFile?.(path ?? '');
     heartbeat('Reading scripts');
-    return parse(language, text, path);
+    const tree = parseSource(language, text);
+    onFile?.(path ?? '');
+    return tree;
   }, 1);
 }
 
@@ -56,12 +58,22 @@ function noBuild(where: string, model: Model): CatalogizeError {
   return new CatalogizeError('no-build', `${where} holds no Gradle build${cause}`);
 }
 
+/** With more scripts than this, starting tree-sitter costs less than the risk of having to evaluate them again. */
+const MOST_SCRIPTS_WITHOUT_GRAMMARS = 100;
+
 /** Reads the builds in a folder, or in a tree that is held in memory. It runs none of their code. */
 export async function readWorkspace(source: string | FileTree, options: ReadOptions = {}): Promise<Workspace> {
+  await loadGrammars();
+  return readOnDemand(source, options);
+}
+
+/** @internal As `readWorkspace`, for work that then runs inside `withGrammarsOnDemand`. */
+export async function readOnDemand(source: string | FileTree, options: ReadOptions): Promise<Workspace> {
   const tree = typeof source === 'string' ? await openFolder(source, options) : source;
   const config = readConfig(tree);
-  const parse = parserOfWorkspace(await loadParser(), options.onFile);
-  const model = readModel(tree, parse);
+  const parse = parserOfWorkspace(options.onFile);
+  if (scriptsOf(tree).length > MOST_SCRIPTS_WITHOUT_GRAMMARS) await loadGrammars();
+  const model = await withGrammarsOnDemand(() => readModel(tree, parse));
   if (model.builds.every(({ frozen }) => frozen === 'unloaded-script'))
     throw noBuild(typeof source === 'string' ? source : 'The tree', model);
   return { builds: model.builds.map(({ folder }) => folder), model, config, parse };

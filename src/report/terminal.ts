@@ -22,12 +22,13 @@ export function printable(text: string): string {
   );
 }
 
-const wideCharacter =
+/** In a function, since it takes milliseconds to make and few runs need it. */
+const wideCharacter = (): RegExp =>
   /[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}\u3000-\u303F\uFF01-\uFF60\p{Emoji_Presentation}]/gu;
 
 /** East Asian characters and emoji take two cells, and combining marks none. */
 export function cellsOf(text: string): number {
-  return /^[ -~]*$/.test(text) ? text.length : [...text.replace(/\p{M}/gu, '').replace(wideCharacter, '  ')].length;
+  return /^[ -~]*$/.test(text) ? text.length : [...text.replace(/\p{M}/gu, '').replace(wideCharacter(), '  ')].length;
 }
 
 /** Joins as many of the parts on each line as fit. */

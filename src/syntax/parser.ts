@@ -1,5 +1,5 @@
 // Loads the grammars, and parses a text in any of the three languages.
-import { Language as Grammar, Parser, type Tree } from 'web-tree-sitter';
+import type { Parser, Tree } from 'web-tree-sitter';
 import { getOrCreate } from '../collections.js';
 import { CatalogizeError } from '../errors.js';
 import { parseGroovy } from './groovy/index.js';
@@ -19,9 +19,15 @@ const lowerings: Record<Language, (text: string, parse: ConcreteParser) => Synta
 };
 
 const parsers = new Map<Language, Parser>();
-let runtime: Promise<void> | undefined;
+let starting: Promise<void> | undefined;
+let runtime: typeof import('web-tree-sitter') | undefined;
+
+/** Ends work that has come to need tree-sitter, which cannot be started from synchronous code. */
+class NotStarted extends Error {}
 
 function parserFor(language: Language): Parser {
+  if (!runtime) throw new NotStarted('A script needs a grammar, and tree-sitter has not been started');
+  const { Language: Grammar, Parser } = runtime;
   return getOrCreate(parsers, language, () =>
     new Parser().setLanguage(Grammar.loadSync(new WebAssembly.Module(wasmBytes(language)))),
   );
@@ -38,7 +44,9 @@ export function canReserveMemory(): boolean {
 
 async function startRuntime(): Promise<void> {
   try {
-    await Parser.init({ wasmBinary: wasmBytes('runtime') });
+    const treeSitter = await import('web-tree-sitter');
+    await treeSitter.Parser.init({ wasmBinary: wasmBytes('runtime') });
+    runtime = treeSitter;
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     throw new CatalogizeError(
@@ -48,18 +56,30 @@ async function startRuntime(): Promise<void> {
   }
 }
 
+const parseWithGrammar: Parse = (language, text) =>
+  lowerings[language](text, (source) => {
+    const tree = parserFor(language).parse(source);
+    if (!tree) throw new Error(`The ${language} grammar gave no tree`);
+    return tree;
+  });
+
 /** Starts tree-sitter, so that everything after it can be synchronous. A grammar is loaded when first needed. */
 export async function loadGrammars(): Promise<Parse> {
-  await (runtime ??= startRuntime());
-  return (language, text) =>
-    lowerings[language](text, (source) => {
-      const tree = parserFor(language).parse(source);
-      if (!tree) throw new Error(`The ${language} grammar gave no tree`);
-      return tree;
-    });
+  await (starting ??= startRuntime());
+  return parseWithGrammar;
 }
 
-export async function loadParser(): Promise<Parse> {
-  const parse = await loadGrammars();
-  return (language, text) => (language === 'java' ? undefined : parsePlain(language, text)) ?? parse(language, text);
+/** For use after `loadGrammars`, or inside `withGrammarsOnDemand`. */
+export const parseSource: Parse = (language, text) =>
+  (language === 'java' ? undefined : parsePlain(language, text)) ?? parseWithGrammar(language, text);
+
+/** Most builds need no grammar. Work that turns out to is done again once tree-sitter is there, so it must change nothing. */
+export async function withGrammarsOnDemand<T>(work: () => T): Promise<T> {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof NotStarted)) throw error;
+    await loadGrammars();
+    return work();
+  }
 }

@@ -10,16 +10,16 @@ const keywordsWithLabel = wordSet('break continue return super this');
 const closers: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}', '${': '}' };
 const escapes: Readonly<Record<string, string>> = { t: '\t', b: '\b', n: '\n', r: '\r' };
 
-/** These two spare most files the tables of Unicode, which take milliseconds to compile. */
+/** Most files need only these two. The patterns with tables of Unicode take milliseconds to make, and are made on demand. */
 const asciiNamePattern = /[A-Za-z_]\w*(?![\w$\x80-\uffff])|`[^`\r\n]+`/y;
 const asciiTemplateNamePattern = /[A-Za-z_]\w*(?![\w\x80-\uffff])/y;
-const namePattern = /[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{Nd}_]*|`[^`\r\n]+`/uy;
+const namePattern = (): RegExp => /[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{Nd}_]*|`[^`\r\n]+`/uy;
 /** Outside strings, `$` is a letter. */
-const wordPattern = /[\p{L}\p{Nl}_$][\p{L}\p{Nl}\p{Nd}_$]*|`[^`\r\n]+`/uy;
+const wordPattern = (): RegExp => /[\p{L}\p{Nl}_$][\p{L}\p{Nl}\p{Nd}_$]*|`[^`\r\n]+`/uy;
 const numberPattern =
   /0[xXbB][\da-fA-F_]+[uU]?L?|(?:\d[\d_]*(?:\.\d[\d_]*)?|\.\d[\d_]*)(?:[eE][+-]?\d[\d_]*)?(?:[fF]|[uU]?L?)/y;
 const symbolPattern = /\.\.<?|\?\.|\?:(?!:)|::|->|[!=]==|[-+*/%<>!=]=|&&|\|\||\+\+|--|!!|[-+*/%<>!=.?:&]/y;
-const negatedKeywordPattern = /!i[ns](?![\p{L}\p{Nd}_])/uy;
+const negatedKeywordPattern = (): RegExp => /!i[ns](?![\p{L}\p{Nd}_])/uy;
 const blanksPattern = /[ \t]*/y;
 const PUNCTUATION = '(){}[],;@';
 const stringOpeningPattern = /\$*"(?:"")?/y;
@@ -81,13 +81,13 @@ class Lexer {
   private takeWord(): string | undefined {
     const code = this.source.charCodeAt(this.offset);
     const mayStartWord = isLetter(code) || code > 127 || '`$'.includes(this.source.charAt(this.offset));
-    const word = mayStartWord ? (this.take(asciiNamePattern) ?? this.take(wordPattern)) : undefined;
+    const word = mayStartWord ? (this.take(asciiNamePattern) ?? this.take(wordPattern())) : undefined;
     return word && interned(word);
   }
 
   private takeSymbol(): string | undefined {
     const isNegation = this.source.startsWith('!i', this.offset) && /[ns]/.test(this.source.charAt(this.offset + 2));
-    return (isNegation ? this.take(negatedKeywordPattern) : undefined) ?? this.take(symbolPattern);
+    return (isNegation ? this.take(negatedKeywordPattern()) : undefined) ?? this.take(symbolPattern);
   }
 
   /** Tells whether it passed a line break. To Kotlin, one inside a block comment does not count. */
@@ -182,7 +182,7 @@ class Lexer {
       const tokens = this.readTokens(makeToken('symbol', '${', { start, end: ++this.offset }));
       return { kind: 'code', start, end: this.offset, tokens };
     }
-    const name = this.take(asciiTemplateNamePattern) ?? this.take(namePattern);
+    const name = this.take(asciiTemplateNamePattern) ?? this.take(namePattern());
     if (name === undefined) return undefined;
     const end = this.offset;
     return { kind: 'name', start, end, name: makeToken('name', interned(name), { start: nameStart, end }) };

@@ -3,11 +3,11 @@
 import { otherNode } from '../../concrete.js';
 import type { Argument, CallNode, ClassNode, Node } from '../../tree.js';
 import { giveUp, NONE } from '../reader.js';
-import { atMethodName, type Head, head, method, variables } from './declarations.js';
+import { atMethodName, head, type Head, method, variables } from './declarations.js';
 import { argument } from './operands.js';
 import type { Scanner } from './scanner.js';
 import { block, statements } from './statements.js';
-import { contextualKeywords, type, typeArguments } from './types.js';
+import { contextualKeywords, isSelf, type, typeArguments } from './types.js';
 
 export const atClass = (code: Scanner): boolean => code.is('class') || code.is('interface') || code.is('enum');
 
