@@ -1,5 +1,5 @@
 // `apply from: …`: which scripts it may load, and what has to be assumed when that is not known.
-import { escapeRegExp, getOrCreate, unique } from '../collections.js';
+import { escapeRegExp, getOrCreate, memoized, memoizedFor, unique } from '../collections.js';
 import { pathOf } from '../interpret/files.js';
 import { enclosingBlocks, guarded, noAccess } from '../interpret/frame.js';
 import { isOverridable, type Value, withoutOverridable } from '../interpret/values.js';
@@ -7,11 +7,12 @@ import { publishingScripts } from '../knowledge/property-readers.js';
 import type { Access, Source } from '../model/model.js';
 import { HOLE, plainText, type Text } from '../model/text.js';
 import { literalText, walk } from '../syntax/walk.js';
-import { filesUnder, globMatcher, nameOf } from '../workspace/paths.js';
+import { globMatcher, nameOf } from '../workspace/paths.js';
+import type { FileTree } from '../workspace/tree.js';
 import { accessInAppliedScript, hasCatalogs } from './access.js';
 import { isOwnScript } from './boundaries.js';
 import type { ProjectState } from './builds.js';
-import { isScript } from './discovery.js';
+import { isScript, scriptsUnder } from './discovery.js';
 import type { Call, Frame } from './frame.js';
 import { ProjectValue } from './project.js';
 import { runScript } from './scripts.js';
@@ -29,15 +30,24 @@ function scriptsLike(text: string, frame: Frame): { paths: string[]; certain: bo
   const isTelling = /\.gradle(\.kts)?$/.test(tail) && /\w/.test(tail.replace(/\.gradle.*/, ''));
   if (!text.includes(HOLE) || /^\w+:\/\//.test(text) || !isTelling) return { paths: [], certain: false };
   const pattern = new RegExp(`(^|/)${tail.split(HOLE).map(escapeRegExp).join('[^/]*')}$`);
-  const paths = filesUnder(frame.run.tree, frame.build.folder).filter((each) => pattern.test(each));
+  const paths = scriptsUnder(frame.run.tree, frame.build.folder).filter((each) => pattern.test(each));
   return { paths, certain: paths.length === 1 && !tail.includes(HOLE) };
 }
+
+/** By tree, folder and glob. A line in `subprojects { }` asks the same for each project. */
+const appliedScriptsLike = memoizedFor((tree: FileTree) =>
+  memoized((folder) =>
+    memoized((glob) => {
+      const fits = globMatcher([glob]);
+      return scriptsUnder(tree, folder).filter((each) => !isOwnScript(each) && fits(each));
+    }),
+  ),
+);
 
 /** The scripts that a path would name if its properties had other values. */
 function otherChoices(path: Text, base: string, { run, build }: Frame): string[] {
   const glob = pathOf(plainText(withoutOverridable(path).replaceAll(HOLE, '*')), base);
-  const fits = globMatcher(glob === undefined ? [] : [glob]);
-  return filesUnder(run.tree, build.folder).filter((each) => isScript(each) && !isOwnScript(each) && fits(each));
+  return glob === undefined ? [] : appliedScriptsLike(run.tree)(build.folder)(glob);
 }
 
 /** `apply from: nearby(this, 'utils.gradle')` */

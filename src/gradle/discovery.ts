@@ -22,6 +22,9 @@ export const isScript = (path: string): boolean => path.endsWith('.gradle') || p
 
 export const scriptsOf = memoizedFor(({ paths }: FileTree) => paths.filter(isScript));
 
+export const scriptsUnder = (tree: FileTree, folder: string): readonly string[] =>
+  filesUnder({ paths: scriptsOf(tree) }, folder);
+
 /** Gradle prefers the Groovy script where both exist. */
 const scriptIn = (folder: string, name: string, run: GradleRun): string | undefined =>
   [`${name}.gradle`, `${name}.gradle.kts`].map((file) => joinPath(folder, file)).find((path) => run.exists(path));

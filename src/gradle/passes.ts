@@ -1,5 +1,6 @@
 // Repeats the evaluation until a pass has assumed nothing that it later finds to be wrong.
 import { heartbeat } from '../heartbeat.js';
+import { Lessons } from '../interpret/lessons.js';
 import { LimitExceeded } from '../interpret/limits.js';
 import type { Model } from '../model/model.js';
 import type { Parse } from '../syntax/tree.js';
@@ -16,34 +17,40 @@ class GivenUp extends Error {}
 const hindsightOfModel = new WeakMap<Model, GradleHindsight>();
 
 const noHindsight = (): GradleHindsight => ({
-  volatile: new Set(),
-  mutated: new Set(),
-  contested: new Set(),
-  overwritten: new Set(),
-  blindWrites: new Set(),
-  dependentBuilds: new Set(),
-  earlyPlugins: new Set(),
+  volatile: new Lessons(),
+  mutated: new Lessons(),
+  contested: new Lessons(),
+  overwritten: new Lessons(),
+  blindWrites: new Lessons(),
+  dependentBuilds: new Lessons(),
+  earlyPlugins: new Lessons(),
   overLimit: new Map(),
   assignedAnywhere: new Map(),
 });
 
-const sizeOf = (hindsight: GradleHindsight): number =>
-  [...Object.values(hindsight), ...hindsight.assignedAnywhere.values()].reduce(
-    (sum: number, each: { size: number }) => sum + each.size,
-    0,
-  );
+/** Starts a pass. Gives a test of whether it has gone on without something that it has since learned. */
+function watch(hindsight: GradleHindsight): () => boolean {
+  const lessons = Object.values(hindsight).filter((each) => each instanceof Lessons);
+  const others = (): number =>
+    [hindsight.overLimit, ...hindsight.assignedAnywhere.values()].reduce((sum, { size }) => sum + size, 0);
+  const known = others();
+  for (const each of lessons) each.startPass();
+  return () => others() !== known || lessons.some(({ cameLate }) => cameLate);
+}
 
 /** What was learned of names and files that the edits have not touched would only be learned again. */
 function stillTrue(before: Model, tree: FileTree): GradleHindsight {
   const learned = hindsightOfModel.get(before);
-  if (!learned || sizeOf(learned) === 0) return noHindsight();
-  const edited = [...before.sources.values()]
-    .map(({ path, text }) => ({ path, text, after: tree.peek(path) ?? '' }))
-    .filter(({ text, after }) => text !== after);
-  const untouched = (names: ReadonlySet<string>): Set<string> =>
-    new Set(
+  if (!learned) return noHindsight();
+  let known: { path: string; text: string; after: string }[] | undefined;
+  const edited = (): NonNullable<typeof known> =>
+    (known ??= [...before.sources.values()]
+      .map(({ path, text }) => ({ path, text, after: tree.peek(path) ?? '' }))
+      .filter(({ text, after }) => text !== after));
+  const untouched = (names: Lessons): Lessons =>
+    new Lessons(
       [...names].filter((name) =>
-        edited.every(({ text, after }) => text.split(name).length === after.split(name).length),
+        edited().every(({ text, after }) => text.split(name).length === after.split(name).length),
       ),
     );
   return {
@@ -52,8 +59,8 @@ function stillTrue(before: Model, tree: FileTree): GradleHindsight {
     mutated: untouched(learned.mutated),
     blindWrites: untouched(learned.blindWrites),
     overwritten: untouched(learned.overwritten),
-    contested: new Set(
-      [...learned.contested].filter((place) => !edited.some(({ path }) => place.startsWith(`${path}:`))),
+    contested: new Lessons(
+      [...learned.contested].filter((place) => !edited().some(({ path }) => place.startsWith(`${path}:`))),
     ),
   };
 }
@@ -69,11 +76,11 @@ export function evaluateBuilds(tree: FileTree, parse: Parse, { styles, before }:
   const hindsight = before ? stillTrue(before, tree) : noHindsight();
   let stepsGivenUp = 0;
   for (;;) {
-    const known = sizeOf(hindsight);
+    const isSpoiled = watch(hindsight);
     const run = new GradleRun(tree, parse, hindsight, styles);
     run.onProgress = (steps) => {
       heartbeat('Following the build');
-      if (stepsGivenUp + steps > MOST_STEPS_GIVEN_UP || sizeOf(hindsight) === known) return;
+      if (stepsGivenUp + steps > MOST_STEPS_GIVEN_UP || !isSpoiled()) return;
       stepsGivenUp += steps;
       throw new GivenUp();
     };
@@ -86,7 +93,7 @@ export function evaluateBuilds(tree: FileTree, parse: Parse, { styles, before }:
       const place = { file: error.file, start: error.offset, end: error.offset };
       hindsight.overLimit.set(error.file, { reason: 'limit-exceeded', place, detail: error.message });
     }
-    if (sizeOf(hindsight) !== known) continue;
+    if (isSpoiled()) continue;
     const model = modelOf(run);
     hindsightOfModel.set(model, hindsight);
     return model;

@@ -1,5 +1,6 @@
 // One pass over a repository's builds, and the facts about Gradle that it collects.
 import { getOrCreate } from '../collections.js';
+import type { Lessons } from '../interpret/lessons.js';
 import { Recorder } from '../interpret/recorder.js';
 import { type Hindsight, Run } from '../interpret/run.js';
 import type { CatalogFile } from '../model/catalog.js';
@@ -57,11 +58,11 @@ class GradleRecorder extends Recorder {
 
 export interface GradleHindsight extends Hindsight {
   /** Properties whose names are also assigned on objects that are not followed, which may be projects or tasks. */
-  readonly blindWrites: Set<string>;
+  readonly blindWrites: Lessons;
   /** The folders of modules that have settings of their own, and fail when they are run by those. */
-  readonly dependentBuilds: Set<string>;
+  readonly dependentBuilds: Lessons;
   /** The folders of builds in which a block that waits for a plugin may run before its project has catalogs. */
-  readonly earlyPlugins: Set<string>;
+  readonly earlyPlugins: Lessons;
   /** By build, the names that some code may assign to any of its projects, as patterns. */
   readonly assignedAnywhere: Map<string, Map<string, RegExp>>;
 }

@@ -1,7 +1,8 @@
 // Tells from its syntax whether a class only holds what its constructor is given, so that its instances can be followed.
+import { memoizedFor } from '../collections.js';
 import type { Source } from '../model/model.js';
 import type { ClassNode, FunctionNode, Node, Parameter, VariableNode } from '../syntax/tree.js';
-import { lastName, namePath, walk } from '../syntax/walk.js';
+import { childrenOf, lastName, namePath, walk } from '../syntax/walk.js';
 
 export interface Constructor {
   readonly parameters: readonly Parameter[];
@@ -59,3 +60,24 @@ export function plainConstructor(type: ClassNode, source: Source): Constructor |
     ? { parameters, fields: new Map(stored) }
     : undefined;
 }
+
+/** The names that the method assigns, as `a` or `this.a`, where they cannot be anything but properties of its class. */
+function assignedBy({ parameters, body, receiver }: FunctionNode): string[] {
+  const [locals, bare, qualified] = [new Set(parameters.map(({ name }) => name)), [] as string[], [] as string[]];
+  const visit = (node: Node): void => {
+    if (node.kind === 'lambda' || node.kind === 'class' || node.kind === 'function') return;
+    if (node.kind === 'variable') locals.add(node.name);
+    if (node.kind === 'loop') for (const name of node.variables) locals.add(name);
+    const [first, second, third] = (node.kind === 'assignment' && namePath(node.target)) || [];
+    if (first !== undefined && second === undefined) bare.push(first);
+    else if (first === 'this' && second !== undefined && third === undefined) qualified.push(second);
+    childrenOf(node).forEach(visit);
+  };
+  if (receiver === undefined) body.forEach(visit);
+  return [...qualified, ...bare.filter((name) => !locals.has(name))];
+}
+
+export const assignedByMethods = memoizedFor(
+  ({ members }: ClassNode): ReadonlySet<string> =>
+    new Set(members.flatMap((member) => (member.kind === 'function' ? assignedBy(member) : []))),
+);

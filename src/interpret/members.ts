@@ -3,6 +3,7 @@ import { getOrCreate } from '../collections.js';
 import type { Definition } from '../model/model.js';
 import type { Node, VariableNode } from '../syntax/tree.js';
 import { ClassValue, declareClass } from './classes.js';
+import { assignedByMethods } from './data-classes.js';
 import { evaluateOpaquely, operandOf } from './expressions.js';
 import { type Callable, entered, type Frame, withReceiver } from './frame.js';
 import { asArgument, declareFunction, functionDefinition, standInFor } from './functions.js';
@@ -110,6 +111,9 @@ export class Members {
     const owner = home.receivers?.value;
     const isDefault =
       home.source.language === 'kotlin' && owner instanceof ClassValue && owner.node.flavour === 'interface';
+    // Running the method would tell the same, but perhaps so late that the whole pass had to be made again.
+    if (operand?.value.kind === 'text' && owner instanceof ClassValue && assignedByMethods(owner.node).has(node.name))
+      run.hindsight.mutated.add(node.name);
     const changes =
       node.modifiers.includes('open') ||
       isDefault ||

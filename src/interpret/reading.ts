@@ -1,5 +1,5 @@
 // Reads and writes tables, and answers "is this still its value?".
-import { getOrCreate } from '../collections.js';
+import { getOrCreate, memoizedFor } from '../collections.js';
 import type { Definition } from '../model/model.js';
 import type { ReasonCode } from '../model/reasons.js';
 import { marked } from '../model/text.js';
@@ -49,7 +49,7 @@ function readEach(writes: readonly Write[], node: Node, frame: Frame): Value[] {
   });
 }
 
-const placeKey = ({ source, start }: Definition): string => `${source.path}:${start}`;
+const placeKey = memoizedFor(({ source, start }: Definition): string => `${source.path}:${start}`);
 
 const isLocal = ({ definition }: Write): boolean => definition?.kind === 'variable' || definition?.kind === 'parameter';
 
@@ -71,8 +71,7 @@ function noteTurn(tables: readonly Table[], name: string, { turn = ALWAYS, dorma
 
 /** Why none of the writes can be taken for the value, if something that was passed over may have come after them. */
 function passedOver(name: string, newest: Write, { run }: Frame): ReasonCode | undefined {
-  const { contested } = run.hindsight;
-  if (contested.size > 0 && newest.definition && contested.has(placeKey(newest.definition))) return 'conditional-value';
+  if (newest.definition && run.hindsight.contested.has(placeKey(newest.definition))) return 'conditional-value';
   if (isLocal(newest) || newest.value.kind === 'map') return undefined;
   return run.tainted.get(name) ?? (run.hindsight.overwritten.has(name) ? 'conditional-value' : undefined);
 }

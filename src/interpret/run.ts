@@ -8,19 +8,20 @@ import type { FileTree } from '../workspace/tree.js';
 import type { ClassValue } from './classes.js';
 import type { Dynamic, Frame } from './frame.js';
 import type { Host } from './host.js';
+import type { Lessons } from './lessons.js';
 import { excessiveNesting, LimitExceeded, limits } from './limits.js';
 import { Recorder } from './recorder.js';
 
 /** What one pass over the scripts found out too late, for the next to know from the start. */
 export interface Hindsight {
   /** Names that are written after code that may run later has read them. */
-  readonly volatile: Set<string>;
+  readonly volatile: Lessons;
   /** Names of static properties that some code assigns. */
-  readonly mutated: Set<string>;
+  readonly mutated: Lessons;
   /** The places of definitions that code whose time is not known may overwrite. */
-  readonly contested: Set<string>;
+  readonly contested: Lessons;
   /** Names that a script assigns which may be applied, although it is not known where. */
-  readonly overwritten: Set<string>;
+  readonly overwritten: Lessons;
   readonly overLimit: Map<string, Problem>;
 }
 

@@ -37,7 +37,8 @@ export function openTree(directory: string, known: Surroundings = {}): FileTree 
     );
   };
   const plainFiles = new Set(files);
-  const undecoded = undecodedReader(root);
+  const kept = new Map<string, string>();
+  const undecoded = undecodedReader(root, kept);
   const resolveLinks = cached((path) => realPathWithin(root, path));
   const nestedRepositories = [...names].flatMap(([prefix, inside]) =>
     prefix !== '' && inside.has('.git') ? prefix.slice(0, -1) : [],
@@ -45,7 +46,8 @@ export function openTree(directory: string, known: Surroundings = {}): FileTree 
   return {
     paths: files.concat(linksToFiles).sort(),
     read: cached((path) => (isAbsent(path) ? undefined : readText(root, path))),
-    peek: (path) => (plainFiles.has(path) ? peekPlain(root, path) : isAbsent(path) ? undefined : peekText(root, path)),
+    peek: (path) =>
+      plainFiles.has(path) ? peekPlain(root, path, kept.get(path)) : isAbsent(path) ? undefined : peekText(root, path),
     lacks: (path, pattern) => plainFiles.has(path) && lacks(undecoded(path), pattern),
     realPath: (path) => (plainFiles.has(path) || isAbsent(path) ? path : resolveLinks(path)),
     surroundings: { ...known, workTree: openWorkTree(root), nestedRepositories },
@@ -106,12 +108,14 @@ function peekText(root: string, path: string): string | undefined {
   }
 }
 
-const peekPlain = (root: string, path: string): string | undefined =>
-  isBinary(path) ? undefined : searchableText(borrowBytes(`${root}/${path}`, MAX_PEEK_BYTES));
+/** Bytes that a search has kept are their own text, if they are ASCII. */
+function peekPlain(root: string, path: string, bytes: string | undefined): string | undefined {
+  if (bytes && !/[\0\x80-\xff]/.test(bytes)) return bytes;
+  return isBinary(path) ? undefined : searchableText(borrowBytes(`${root}/${path}`, MAX_PEEK_BYTES));
+}
 
 /** Gives a file as one character for each byte. A repository is searched several times, so it keeps what it can. */
-function undecodedReader(root: string): (path: string) => string {
-  const kept = new Map<string, string>();
+function undecodedReader(root: string, kept: Map<string, string>): (path: string) => string {
   let room = MAX_KEPT_BYTES;
   return (path) => {
     const known = kept.get(path);

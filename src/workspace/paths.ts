@@ -23,7 +23,7 @@ export const relativePath = (folder: string, path: string): string => posix.rela
 export const isInside = (folder: string, path: string): boolean =>
   folder === '' ? !path.startsWith('..') : path.startsWith(`${folder}/`);
 
-export function filesUnder(tree: FileTree, folder: string): readonly string[] {
+export function filesUnder(tree: Pick<FileTree, 'paths'>, folder: string): readonly string[] {
   if (folder === '') return tree.paths;
   const before = (bound: string): number => countUpTo(tree.paths, 0, (path) => (path < bound ? 0 : 1));
   // `0` is the character after `/`.
