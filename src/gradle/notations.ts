@@ -125,7 +125,7 @@ export function namedNotation(
   }
   const others = given.filter(({ name = '' }) => !coordinateKeys.includes(name));
   // Kotlin's overload for these returns a narrower type, and in `constraints { }` it declares a dependency.
-  const needsOverload = frame.source.language === 'kotlin' && (inConstraints || !frame.run.discarded.has(call.node));
+  const needsOverload = frame.source.language === 'kotlin' && (inConstraints || frame.run.discarded !== call.node);
   // Gradle reads `!!` only in the string notation.
   if (others.length > 0 || needsOverload || text.text.includes('!!')) site.problem ??= 'unsupported-notation';
   return { operand, traits: others.map((arg) => `${arg.name}=${toText(arg, frame).text}`) };

@@ -60,7 +60,7 @@ export function readsOnlyConstants(block: Node, { run }: Frame): boolean {
 function takesProvider({ flavour, constraints }: Handler, call: Call): boolean {
   const { node, block, frame, name } = call;
   // With a provider, the call gives null and not the dependency.
-  const isResultUsed = !frame.run.discarded.has(node);
+  const isResultUsed = frame.run.discarded !== node;
   // Kotlin's constraints { "api"(provider) { } } resolves to the outer scope, and declares a dependency.
   const isInvokedConstraint = constraints && (node.callee.kind !== 'name' || localTable(name, frame) !== undefined);
   const lacksOverload =

@@ -50,6 +50,7 @@ function projectsIn(value: Value): ProjectState[] {
 /** `expand(project: project)`, and `Tool.configure(project)` of a class that is not the build's own. */
 export function noteHandedProjects(call: Call, target: Value): void {
   const { name, node, frame, args } = call;
+  if (!args.some(({ value }) => value.kind === 'map' || value instanceof ProjectValue)) return;
   const isTemplate = templateCalls.has(name);
   const owner = call.target ? (target.kind === 'unknown' && !target.block ? target.path.at(-1) : undefined) : name;
   const isForeignClass =

@@ -93,7 +93,7 @@ function sinkFor(setting: string, { node, value }: Operand, call: Call['node'] |
   const sink = textSink(call ?? { kind: 'call', start: 0, end: 0, callee: node, arguments: [], typeArguments: [] });
   // Only the string notation of a declaration makes `!!` strict.
   const isStrict = value.kind === 'text' && value.text.includes('!!');
-  if (addsDependency(setting, frame) && call && frame.run.discarded.has(call) && !blockOf(call))
+  if (addsDependency(setting, frame) && call && frame.run.discarded === call && !blockOf(call))
     return { ...sink, provider: 'any' };
   const takesProvider = /force/i.test(setting) && call !== undefined && !isStrict;
   return takesProvider ? { ...sink, provider: 'any', plainOnly: true, form: 'provider-in-force' } : sink;

@@ -22,7 +22,7 @@ function skipping<T>(frame: Frame, body: (frame: Frame) => T): T {
 
 function runArm(arm: readonly Node[], node: BranchNode, frame: Frame): Value {
   const { recorder, discarded } = frame.run;
-  const isUsed = !discarded.has(node);
+  const isUsed = discarded !== node;
   const value = executeBlock(arm, withScope(guarded(frame, 'branch')), isUsed);
   const last = arm.at(-1);
   if (!last || last.kind === 'assignment' || last.kind === 'variable') return UNKNOWN;

@@ -114,10 +114,10 @@ function callLibrary(call: Call): Value | undefined {
   if (opened) return opened;
   if (name === 'with' && first && block && !isGroovy(frame) && first.value.kind !== 'unknown') {
     call.understood.push(first);
-    return runClosure(block, frame, { receiver: first.value, discards: frame.run.discarded.has(call.node) });
+    return runClosure(block, frame, { receiver: first.value, discards: frame.run.discarded === call.node });
   }
   if (name === 'run' && block && !first && !isGroovy(frame))
-    return runClosure(block, frame, { discards: frame.run.discarded.has(call.node) });
+    return runClosure(block, frame, { discards: frame.run.discarded === call.node });
   if (name !== 'buildList' || !block) return undefined;
   const list = listOf([], frame);
   runClosure(block, frame, { receiver: list, discards: true });
@@ -170,7 +170,7 @@ function callScoped(target: Value, callee: MemberNode, call: Call): Value | unde
   const result = runClosure(block, frame, {
     args,
     receiver,
-    discards: givesTarget || frame.run.discarded.has(call.node),
+    discards: givesTarget || frame.run.discarded === call.node,
   });
   return givesTarget ? target : result;
 }

@@ -152,10 +152,12 @@ export const newScope = (table: Table, parent?: Scope): Scope => ({
 });
 
 /** The frame for code that is written in `home` and run by `caller`. */
-export function entered(home: Lexical, caller: Dynamic, isUsed = false): Frame {
+export function entered(home: Lexical, caller: Dynamic, isUsed = false, receiver?: Value): Frame {
   const { guard, deferral } = caller;
   const flow = { results: [], isUsed, interrupted: false, guard, parameters: [], ending: undefined };
-  return newFrame(home, caller, newScope(new Table(guard, deferral), home.scope), flow);
+  const frame = newFrame(home, caller, newScope(new Table(guard, deferral), home.scope), flow);
+  if (receiver) frame.receivers = { value: receiver, parent: home.receivers };
+  return frame;
 }
 
 /** The frame for the top of a file. */

@@ -26,7 +26,7 @@ interface Invocation {
 }
 
 const isResultUsed = ({ discards, call }: Invocation, { run }: Frame): boolean =>
-  !(discards ?? (call !== undefined && run.discarded.has(call)));
+  !(discards ?? (call !== undefined && run.discarded === call));
 
 const simpleName = memoized((type) => /(\w+)\??$/.exec(type.split('<')[0] ?? '')?.[1] ?? '');
 
@@ -92,13 +92,8 @@ export function runClosure(closure: Closure, caller: Frame, invocation: Invocati
   const { node } = closure;
   const { args = [], receiver = closure.delegate } = invocation;
   caller.run.markExecuted(node);
-  const inner = entered(closure.frame, caller, isResultUsed(invocation, caller));
-  const frame = caller.run.host.enterClosure(
-    closure,
-    receiver ? withReceiver(inner, receiver) : inner,
-    receiver,
-    caller,
-  );
+  const inner = entered(closure.frame, caller, isResultUsed(invocation, caller), receiver);
+  const frame = caller.run.host.enterClosure(closure, inner, receiver, caller);
 
   node.parameters.forEach((parameter, index) => {
     const given = args[index] ?? { value: parameter.defaultValue ? evaluate(parameter.defaultValue, frame) : UNKNOWN };

@@ -49,10 +49,16 @@ export const commonAccess = (a: Access, b: Access): Access => (demandOf(b) > dem
 
 const strictness = { any: 0, exact: 1, none: 2 } as const;
 
+const sameSink = (a: Sink, b: Sink): boolean => {
+  const fields = Object.keys(a) as (keyof Sink)[];
+  return fields.length === Object.keys(b).length && fields.every((field) => a[field] === b[field]);
+};
+
 /** A call that reaches different receivers at different times takes only what all of them take. */
 export function commonRole(earlier: Role, role: Role): Role {
   if (earlier.kind !== 'notation' || role.kind !== 'notation') return role;
   const [a, b] = [earlier.sink, role.sink];
+  if (earlier.outer === role.outer && sameSink(a, b)) return earlier;
   const sink: Sink = {
     ...b,
     provider: strictness[a.provider] > strictness[b.provider] ? a.provider : b.provider,

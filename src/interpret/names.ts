@@ -16,7 +16,8 @@ import { doubted, knownText, reasonOf, unknown, type Value } from './values.js';
 
 export function localTable(name: string, frame: Frame): Table | undefined {
   for (let scope: Scope | undefined = frame.scope; scope; scope = scope.parent) {
-    if (scope.table.writes.has(name)) return scope.table;
+    const { writes } = scope.table;
+    if (writes.size > 0 && writes.has(name)) return scope.table;
   }
   return undefined;
 }

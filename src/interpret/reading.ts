@@ -58,6 +58,7 @@ const mayHoldVersion = ({ value }: Write): boolean =>
 
 /** The tables that may be written to between now and when the reading code really runs. They remember the read. */
 function stillChanging(tables: readonly Table[], name: string, frame: Frame, late: boolean): Table[] {
+  if (!late && !frame.deferral) return [];
   const changing = tables.filter((table) => late || (frame.deferral && table.deferral !== frame.deferral));
   for (const table of changing) (table.lateReads ??= new Set()).add(name);
   return changing;

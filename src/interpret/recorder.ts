@@ -32,8 +32,21 @@ type SiteDraft = Draft<Site> & { observed: boolean };
 const NONE: readonly never[] = [];
 const OTHER: Role = { kind: 'other' };
 
-const including = <T>(items: readonly T[], item: T): readonly T[] =>
-  items.length === 0 ? [item] : items.includes(item) ? items : [...items, item];
+/** A shorter list is searched and copied, and so may be shared. A longer one has an index, and grows in place. */
+const LONG = 16;
+const indexOf = memoizedFor((items: readonly unknown[]) => new Set(items));
+
+const includes = <T>(items: readonly T[], item: T): boolean =>
+  items.length < LONG ? items.includes(item) : indexOf(items).has(item);
+
+function including<T>(items: readonly T[], item: T): readonly T[] {
+  if (items.length === 0) return [item];
+  if (includes(items, item)) return items;
+  if (items.length < LONG) return [...items, item];
+  indexOf(items).add(item);
+  (items as T[]).push(item);
+  return items;
+}
 
 /** Most sites read one definition, and those that read the same share its list. */
 const alone = memoizedFor((definition: Definition): readonly Definition[] => [definition]);
@@ -135,6 +148,8 @@ export class Recorder {
   /** Notes one evaluation of an expression. */
   observe(node: Node, value: Value, frame: Frame): Draft<Site> {
     const site = this.site(node, frame);
+    // Most expressions are as unknown as they were for the project before.
+    if (value.kind === 'unknown' && site.observed && site.problem && site.value === undefined) return site;
     const seen = snapshot(value);
     if (!site.observed) {
       site.observed = true;
@@ -225,7 +240,7 @@ export class Recorder {
     if (lending?.site !== site) site.lookup?.lent.delete(definition);
     else {
       this.expose(lending.caller, [definition]);
-      if (!site.reads.includes(definition)) lending.lookup.lent.add(definition);
+      if (!includes(site.reads, definition)) lending.lookup.lent.add(definition);
     }
     site.reads = site.reads.length === 0 ? alone(definition) : including(site.reads, definition);
   }
@@ -250,7 +265,8 @@ export class Recorder {
   /** The expression may give the value of `alternative`, which it takes only as text. */
   addAlternative(choice: Node, alternative: Node, frame: Frame): void {
     const site = this.site(choice, frame);
-    site.items = including(site.items, this.site(alternative, frame));
+    const item = this.site(alternative, frame);
+    if (!site.items.includes(item)) site.items = [...site.items, item];
   }
 
   addItem(list: Node, item: Node, frame: Frame): void {
@@ -263,11 +279,13 @@ export class Recorder {
   }
 
   expose(site: Site, definitions: readonly Definition[]): void {
-    if (definitions.length > 0) (site as Draft<Site>).exposes = unique([...site.exposes, ...definitions]);
+    for (const definition of definitions) (site as Draft<Site>).exposes = including(site.exposes, definition);
   }
 
   /** The value has reached code that may read any part of it, and change it. */
   escape(operand: Operand, frame: Frame): void {
+    const { value } = operand;
+    if (value.kind === 'text' || (value.kind === 'unknown' && !value.fallback)) return;
     this.reveal(operand, frame);
     if (!frame.dormant) doubtContents(operand.value);
   }
@@ -324,9 +342,13 @@ export class Recorder {
     for (const definition of this.definitions.values()) {
       if (definition.inputs.length > 1) definition.inputs = unique(definition.inputs);
     }
-    const readers = [...this.sites.values()].filter((site) => site.reads.length + site.exposes.length > 0);
-    for (const site of readers) {
-      for (const definition of new Set([...site.reads, ...site.exposes])) (definition.readers as Site[]).push(site);
+    const readers: Site[] = [];
+    for (const site of this.sites.values()) {
+      const { reads, exposes } = site;
+      if (reads.length + exposes.length === 0) continue;
+      readers.push(site);
+      for (const definition of exposes.length === 0 ? reads : new Set([...reads, ...exposes]))
+        (definition.readers as Site[]).push(site);
     }
     return readers;
   }

@@ -52,8 +52,8 @@ export class Run {
   readonly pending = new Map<Node, () => void>();
   readonly executed = new Set<Node>();
 
-  /** The statements whose result was not used when they last ran. */
-  readonly discarded = new Set<Node>();
+  /** The statement that is running in the innermost block, unless its result is used. */
+  discarded: Node | undefined;
   /** The parameters that the expressions now being evaluated have read. */
   readonly parameterReads: Definition[] = [];
   /** The calls of functions and closures that are under way, outermost first. */

@@ -41,6 +41,7 @@ function declareExtension(node: VariableNode, frame: Frame): Property {
 /** Functions and classes can be used above where they are written. */
 export function hoist(statements: readonly Node[], frame: Frame): void {
   for (const node of statements) {
+    if (node.kind === 'call') continue;
     if (node.kind === 'function' || node.kind === 'class') frame.run.declaredNames.add(node.name);
     if (node.kind === 'function') {
       const functions = (frame.scope.functions ??= new Map());
@@ -56,18 +57,18 @@ export function hoist(statements: readonly Node[], frame: Frame): void {
 
 /** Gives the value of the last statement. `givesLast` says that something uses it. */
 export function execute(statements: readonly Node[], start: Frame, givesLast = false): Value {
-  const { discarded } = start.run;
+  const { run } = start;
+  const { discarded } = run;
   let frame = start;
   let result: Value = NULL;
   for (const statement of statements) {
-    const isUsed = statement.kind === 'return' ? frame.flow.isUsed : givesLast && statement === statements.at(-1);
-    const expression = statement.kind === 'return' ? (statement.value ?? statement) : statement;
-    if (isUsed) discarded.delete(expression);
-    else discarded.add(expression);
+    if (statement.kind === 'return') run.discarded = frame.flow.isUsed ? undefined : statement.value;
+    else run.discarded = givesLast && statement === statements.at(-1) ? undefined : statement;
     result = evaluate(statement, frame);
     if (frame.flow.interrupted && frame === start) frame = guarded(frame, 'branch');
     if (frame.flow.ending && !frame.isSkipped) frame = changed(frame, 'isSkipped', true);
   }
+  run.discarded = discarded;
   return result;
 }
 
@@ -129,7 +130,8 @@ function scriptScope(frame: Frame): Scope {
 
 function declareVariable(node: VariableNode, frame: Frame): void {
   const { recorder } = frame.run;
-  for (const argument of [...node.annotationArguments, ...(node.setter ?? [])]) evaluateOpaquely(argument, frame);
+  for (const argument of node.annotationArguments) evaluateOpaquely(argument, frame);
+  if (node.setter) for (const statement of node.setter) evaluateOpaquely(statement, frame);
   const delegated = node.delegate && frame.run.host.delegated(node, node.delegate, frame);
   const isField = isScriptField(node);
   // A field gets its value before the script has anything else.

@@ -1,5 +1,5 @@
 // Walks and questions the shared tree.
-import { memoizedFor } from '../collections.js';
+import { countUpTo, memoizedFor } from '../collections.js';
 import type { CallNode, LambdaNode, Node, Parameter, Span } from './tree.js';
 
 const defaults = (parameters: readonly Parameter[]): Node[] => parameters.flatMap((each) => each.defaultValue ?? []);
@@ -8,7 +8,7 @@ const present = (...nodes: (Node | undefined)[]): Node[] => nodes.filter((node) 
 export function childrenOf(node: Node): readonly Node[] {
   switch (node.kind) {
     case 'string':
-      return node.parts.flatMap((part) => (part.kind === 'interpolation' ? part.value : []));
+      return node.parts.filter((part) => part.kind === 'interpolation').map(({ value }) => value);
     case 'member':
       return [node.target];
     case 'index':
@@ -74,6 +74,7 @@ export const sameSpan = (a: Span, b: Span): boolean => a.start === b.start && a.
 const parentsIn = memoizedFor((statements: readonly Node[]) => {
   const parents = new Map<Node, Node>();
   const add = (parent: Node): void => {
+    if (parent.kind === 'name') return;
     for (const child of childrenOf(parent)) {
       parents.set(child, parent);
       add(child);
@@ -85,7 +86,8 @@ const parentsIn = memoizedFor((statements: readonly Node[]) => {
 
 /** The node that holds `node`, in the file whose top-level statements are given. */
 export function parentOf(statements: readonly Node[], node: Node): Node | undefined {
-  return parentsIn(statements).get(node);
+  const isAtTop = statements[countUpTo(statements, node.start, ({ start }) => start) - 1] === node;
+  return isAtTop ? undefined : parentsIn(statements).get(node);
 }
 
 /** The last name of `a` or `x.y.a`. */

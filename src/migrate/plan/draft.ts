@@ -71,6 +71,7 @@ export class Draft implements Planner {
   private readonly entriesByTarget = new Map<Target, Entries>();
   private readonly untouchable = new Map<ReasonCode, SpanSet>();
   private readonly threadable = new Map<Definition, boolean>();
+  private readonly requests = new Map<Site['source'], Declaration[]>();
   private ignoring?: ReadonlySet<Site['source']>;
   private bySource?: Map<Site['source'], Declaration[]>;
   private readonly isExcludedPath: (path: string) => boolean;
@@ -109,6 +110,10 @@ export class Draft implements Planner {
 
   declarationsIn(source: Site['source']): readonly Declaration[] {
     return (this.bySource ??= groupBy(this.model.declarations, ({ site }) => site.source)).get(source) ?? [];
+  }
+
+  pluginRequestsIn(source: Site['source']): readonly Declaration[] {
+    return getOrCreate(this.requests, source, () => this.declarationsIn(source).filter(({ request }) => request));
   }
 
   usedEntries(): Entry[] {

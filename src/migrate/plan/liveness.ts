@@ -234,7 +234,7 @@ export class Liveness {
     if (outer.place && typeof link === 'string') return { ...outer, tolerant };
     const shared = { place: placeOf(site), tolerant, needsText: outer.needsText === true };
     const plugin = this.draft
-      .declarationsIn(site.source)
+      .pluginRequestsIn(site.source)
       .find(({ request }) => request && contains(request.statement, site.node));
     const obstacle = plugin && this.draft.obstacles.get(plugin);
     if (obstacle && !obstacle.place)

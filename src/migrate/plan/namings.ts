@@ -79,6 +79,11 @@ const linesWith = (word: string, text: string): Span => ({
   end: lineEnd(text, text.lastIndexOf(word)),
 });
 
+/** Few files name any other with a given extension. */
+const codeWithWord = memoizedFor((model: Model) =>
+  memoized((word) => codeOfBuilds(model).filter(({ text }) => text.includes(word))),
+);
+
 /** By name, since every project has a file called `build.gradle`. */
 const mentionsOf = memoizedFor((model: Model) =>
   memoized((name) => {
@@ -87,7 +92,7 @@ const mentionsOf = memoizedFor((model: Model) =>
       String.raw`(?<=["'}/ ])(?:[\w.-]+/)*${escapeRegExp(name)}(?![\w-]|\.\w)${constant}`,
       'g',
     );
-    return codeOfBuilds(model)
+    return (constant === '' ? codeWithWord(model)(name.slice(name.lastIndexOf('.'))) : codeOfBuilds(model))
       .filter(({ text }) => text.includes(name) || (constant !== '' && text.includes('GRADLE_PROPERTIES')))
       .flatMap((source) => matchesIn(source, pattern, constant === '' ? linesWith(name, source.text) : undefined));
   }),
