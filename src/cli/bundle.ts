@@ -13,13 +13,16 @@ const engineFlags = [
   '--no-flush-bytecode',
   // Most of what a run allocates lives until it ends, so frequent small collections would only copy it again and again.
   '--semi-space-growth-factor=16',
-  // Left to itself, V8 lets a large heap double before it collects.
-  '--heap-growing-percent=20',
-  // Inlining makes the optimiser take so long over the interpreter that most runs end before it does.
-  '--no-turbo-inlining',
+  // Left to itself, V8 lets a large heap grow fourfold before it collects.
+  '--heap-growing-percent=30',
+  // With more inlining, the optimiser takes so long over the interpreter that most runs end before it does.
+  '--max-inlined-bytecode-size=100',
+  '--max-inlined-bytecode-size-cumulative=200',
   // Most of the hundreds of patterns run a few times, which is not worth machine code.
   '--regexp-tier-up-ticks=200',
   '--no-regexp-peephole-optimization',
+  // Most runs end before the optimiser has paid for itself. Later releases do not know this flag, and would complain.
+  ...(process.versions.node.startsWith('20.') ? ['--interrupt-budget=200000'] : []),
 ];
 
 export interface Bundle {

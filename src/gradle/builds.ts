@@ -30,7 +30,7 @@ export class ProjectState implements Project, PropertyHolder {
   /** The same where settings give them by a path with holes. */
   readonly partial: { folder?: string; scriptName?: string } = {};
   /** Groovy lets a subproject call the methods of its parents' scripts. */
-  scriptScope?: Scope;
+  scriptScope?: Scope | undefined;
   evaluated = false;
   /** Settings could not be followed, so its path and parents are taken from its folder. */
   isGuessed = false;

@@ -118,6 +118,8 @@ export function evaluateAll(run: GradleRun): void {
 export function modelOf(run: GradleRun): Model {
   const { recorder } = run;
   const sites = recorder.finish();
+  // The model outlives the pass, and on a large build what only evaluation needs is a tenth of its memory.
+  for (const { projects } of run.builds.values()) for (const project of projects) project.scriptScope = undefined;
   const declared = new Set(recorder.created.length > 0 ? recorder.declarations.map(({ site }) => site) : []);
   return {
     tree: run.tree,
@@ -128,7 +130,7 @@ export function modelOf(run: GradleRun): Model {
     declarations: [...recorder.declarations, ...recorder.created.filter(({ site }) => !declared.has(site))],
     definitions: [...recorder.definitions.values()],
     sites,
-    siteOf: (node) => recorder.sites.get(node),
+    siteOf: recorder.sites.get.bind(recorder.sites),
     mentions: [...recorder.mentions.values()],
     propertyTakers: propertyTakers(run),
     pluginTests: run.pluginTests.map(({ place }) => place),

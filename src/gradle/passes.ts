@@ -1,6 +1,6 @@
 // Repeats the evaluation until a pass has assumed nothing that it later finds to be wrong.
 import { heartbeat } from '../heartbeat.js';
-import { Lessons } from '../interpret/lessons.js';
+import { Lessons, type PatternLessons } from '../interpret/lessons.js';
 import { LimitExceeded } from '../interpret/limits.js';
 import type { Model } from '../model/model.js';
 import type { Parse } from '../syntax/tree.js';
@@ -30,12 +30,13 @@ const noHindsight = (): GradleHindsight => ({
 
 /** Starts a pass. Gives a test of whether it has gone on without something that it has since learned. */
 function watch(hindsight: GradleHindsight): () => boolean {
-  const lessons = Object.values(hindsight).filter((each) => each instanceof Lessons);
-  const others = (): number =>
-    [hindsight.overLimit, ...hindsight.assignedAnywhere.values()].reduce((sum, { size }) => sum + size, 0);
-  const known = others();
-  for (const each of lessons) each.startPass();
-  return () => others() !== known || lessons.some(({ cameLate }) => cameLate);
+  const lessons = (): (Lessons | PatternLessons)[] => [
+    ...Object.values(hindsight).filter((each) => each instanceof Lessons),
+    ...hindsight.assignedAnywhere.values(),
+  ];
+  const filesOverLimit = hindsight.overLimit.size;
+  for (const each of lessons()) each.startPass();
+  return () => hindsight.overLimit.size > filesOverLimit || lessons().some(({ cameLate }) => cameLate);
 }
 
 /** What was learned of names and files that the edits have not touched would only be learned again. */

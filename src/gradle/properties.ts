@@ -2,6 +2,7 @@
 import { escapeRegExp, getOrCreate } from '../collections.js';
 import { reassign } from '../interpret/assignments.js';
 import { enclosingBlocks, isGroovy } from '../interpret/frame.js';
+import { PatternLessons } from '../interpret/lessons.js';
 import { lookUp } from '../interpret/lookups.js';
 import { readAny, readTables } from '../interpret/reading.js';
 import { ALWAYS, type Table, type Write } from '../interpret/table.js';
@@ -124,15 +125,11 @@ export function patternOf(key: Value | undefined): RegExp {
 /** In place of one build. No folder has this name. */
 const EVERY_BUILD = { folder: '/' };
 
-function mayBeAssignedAnywhere(
-  name: string,
-  build: BuildState,
-  { hindsight: { assignedAnywhere } }: GradleRun,
-): boolean {
-  const matches = ({ folder }: { folder: string }): boolean =>
-    [...(assignedAnywhere.get(folder)?.values() ?? [])].some((pattern) => pattern.test(name));
-  return assignedAnywhere.size > 0 && (matches(build) || matches(EVERY_BUILD));
-}
+const assignedIn = ({ folder }: { readonly folder: string }, { hindsight }: GradleRun): PatternLessons =>
+  getOrCreate(hindsight.assignedAnywhere, folder, () => new PatternLessons());
+
+const mayBeAssignedAnywhere = (name: string, build: BuildState, run: GradleRun): boolean =>
+  assignedIn(build, run).has(name) || assignedIn(EVERY_BUILD, run).has(name);
 
 /** What goes into `startParameter.projectProperties` is a `-P`. A `GradleBuild` task gives it to any build of the repository. */
 export function noteStartProperties(keyOrMap: Value | undefined, { run }: Frame): void {
@@ -142,8 +139,8 @@ export function noteStartProperties(keyOrMap: Value | undefined, { run }: Frame)
 }
 
 /** Some code may set the properties whose names match on any project of the build, at any time. */
-export function noteAssignedAnywhere(pattern: RegExp, { folder }: { readonly folder: string }, run: GradleRun): void {
-  getOrCreate(run.hindsight.assignedAnywhere, folder, () => new Map<string, RegExp>()).set(pattern.source, pattern);
+export function noteAssignedAnywhere(pattern: RegExp, build: { readonly folder: string }, run: GradleRun): void {
+  assignedIn(build, run).add(pattern);
 }
 
 /** `something.v = '2'`, where that may be a project or an object with extra properties. */

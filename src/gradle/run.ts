@@ -1,6 +1,6 @@
 // One pass over a repository's builds, and the facts about Gradle that it collects.
 import { getOrCreate } from '../collections.js';
-import type { Lessons } from '../interpret/lessons.js';
+import type { Lessons, PatternLessons } from '../interpret/lessons.js';
 import { Recorder } from '../interpret/recorder.js';
 import { type Hindsight, Run } from '../interpret/run.js';
 import type { CatalogFile } from '../model/catalog.js';
@@ -64,7 +64,7 @@ export interface GradleHindsight extends Hindsight {
   /** The folders of builds in which a block that waits for a plugin may run before its project has catalogs. */
   readonly earlyPlugins: Lessons;
   /** By build, the names that some code may assign to any of its projects, as patterns. */
-  readonly assignedAnywhere: Map<string, Map<string, RegExp>>;
+  readonly assignedAnywhere: Map<string, PatternLessons>;
 }
 
 export class GradleRun extends Run {

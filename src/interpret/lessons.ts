@@ -31,3 +31,27 @@ export class Lessons implements Iterable<string> {
     return this.known.values();
   }
 }
+
+/** The same for names that are known only by patterns. */
+export class PatternLessons {
+  cameLate = false;
+  private readonly known = new Map<string, RegExp>();
+  private readonly denied = new Set<string>();
+
+  has(name: string): boolean {
+    for (const pattern of this.known.values()) if (pattern.test(name)) return true;
+    this.denied.add(name);
+    return false;
+  }
+
+  add(pattern: RegExp): void {
+    if (this.known.has(pattern.source)) return;
+    this.cameLate ||= [...this.denied].some((name) => pattern.test(name));
+    this.known.set(pattern.source, pattern);
+  }
+
+  startPass(): void {
+    this.cameLate = false;
+    this.denied.clear();
+  }
+}

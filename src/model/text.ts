@@ -94,7 +94,8 @@ export function concat(pieces: readonly Text[]): Text {
   let reason: ReasonCode | undefined;
   for (const piece of pieces) {
     const shift = text.length;
-    for (const { start, end, origin } of piece.marks) marks.push({ start: start + shift, end: end + shift, origin });
+    for (const mark of piece.marks)
+      marks.push(shift === 0 ? mark : { start: mark.start + shift, end: mark.end + shift, origin: mark.origin });
     text += piece.text;
     reason ??= piece.reason;
   }

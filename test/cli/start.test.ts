@@ -8,8 +8,8 @@ import { folderWith } from '../support/builds.js';
 import { builtProgram } from '../support/program.js';
 
 const built = builtProgram();
-// The loop needs a grammar, and so WebAssembly.
-const build = { 'build.gradle': "for (name in ['api']) dependencies.add(name, 'junit:junit:4.13.2')\n" };
+// The power needs a grammar, and so WebAssembly.
+const build = { 'build.gradle': "println 2 ** 3\ndependencies { api 'junit:junit:4.13.2' }\n" };
 const inBuild = (name: string) => join(dirname(built.program), name);
 
 function shell(line: string) {

@@ -40,7 +40,9 @@ function members(code: Scanner, isEnum: boolean): Node[] {
   const outer = code.open('{');
   const constants: Node[] = [];
   for (let goesOn = isEnum; goesOn && code.atName; goesOn = code.take(','))
-    constants.push(code.sees(constantStart) && !isSelf(code) ? enumConstant(code) : giveUp());
+    constants.push(
+      code.sees(constantStart) && !isSelf(code) && !contextualKeywords.has(code.token) ? enumConstant(code) : giveUp(),
+    );
   if (isEnum && !code.is('}') && !code.is(';') && (!code.afterLineBreak || code.is('@') || code.is('{'))) giveUp();
   const others = statements(code, member);
   code.close('}', outer);

@@ -6,7 +6,7 @@ import { giveUp, NONE } from '../reader.js';
 import { head, variableNode, variables } from './declarations.js';
 import { condition, expression, operation } from './expressions.js';
 import type { Scanner } from './scanner.js';
-import { block, body, statements } from './statements.js';
+import { block, body, statement, statements } from './statements.js';
 import { path } from './types.js';
 
 /** The grammar would take a closure in these places for a block. */
@@ -61,8 +61,18 @@ function caught(code: Scanner): Node {
   return variable;
 }
 
+/** `(def a = b)` */
+function resource(code: Scanner): Node {
+  const { linesMatter } = code;
+  code.expect('(');
+  code.linesMatter = true;
+  const declared = statement(code);
+  code.close(')', linesMatter);
+  return declared.kind === 'variable' && declared.value ? declared : giveUp();
+}
+
 function tryStatement(start: number, code: Scanner): Node {
-  const arms = [block(code)];
+  const arms: (readonly Node[])[] = [code.is('(') ? [resource(code), ...block(code)] : block(code)];
   while (code.take('catch')) arms.push([caught(code), ...block(code)]);
   if (code.take('finally')) arms.push(block(code));
   return branch(start, code, 'try', NONE, arms);
@@ -71,6 +81,13 @@ function tryStatement(start: number, code: Scanner): Node {
 function loop(start: number, code: Scanner, header: readonly Node[], names: readonly string[], iterable?: Node): Node {
   const inside = body(code);
   return { kind: 'loop', start, end: code.end, variables: names, iterable, header, body: inside };
+}
+
+function doLoop(start: number, code: Scanner): Node {
+  const inside = block(code);
+  code.expect('while');
+  const header = [noClosure(condition(code))];
+  return { kind: 'loop', start, end: code.end, variables: NONE, iterable: undefined, header, body: inside };
 }
 
 const loopVariable = /\w+(?:\s+in\b|\s*:)/y;
@@ -88,9 +105,9 @@ function forStatement(start: number, code: Scanner): Node {
   const header: Node[] = [];
   if (declared.start < code.start) header.push(variables(declared, code));
   else if (!code.is(';')) header.push(noClosure(expression(code)));
-  for (let clause = 0; clause < 2; clause++) {
+  for (const closer of [';', ')']) {
     code.expect(';');
-    header.push(noClosure(expression(code)));
+    if (!code.is(closer)) header.push(noClosure(expression(code)));
   }
   code.close(')', outer);
   return loop(start, code, header, NONE);
@@ -117,6 +134,7 @@ export const controlStatements = new Map<string, (start: number, code: Scanner, 
   ['try', tryStatement],
   ['for', forStatement],
   ['while', (start, code) => loop(start, code, [noClosure(condition(code))], NONE)],
+  ['do', doLoop],
   ['return', returnStatement],
   ['throw', failure],
   ['assert', failure],

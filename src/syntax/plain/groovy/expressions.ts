@@ -2,10 +2,11 @@
 
 import { incrementNode, otherNode } from '../../concrete.js';
 import { wordSet } from '../../kotlin/tokens.js';
-import type { Node } from '../../tree.js';
+import type { NameNode, Node } from '../../tree.js';
 import { assignmentNode, binaryNode, callNode, giveUp, levelsOf, tight } from '../reader.js';
 import { argument, primary, selector, withSuffixes } from './operands.js';
 import type { Scanner } from './scanner.js';
+import { block } from './statements.js';
 import { isPrimitive, isUnmistakable, path, type, typeBefore } from './types.js';
 
 const levels = levelsOf(
@@ -117,8 +118,18 @@ function assignment(target: Node, code: Scanner, value: (code: Scanner) => Node)
   return node;
 }
 
+/** `a -> b`, from the arrow on. */
+function lambda({ start, end, name }: NameNode, code: Scanner): Node {
+  const depth = code.descend();
+  code.advance();
+  const body = code.is('{') ? block(code) : [expression(code)];
+  code.depth = depth;
+  return { kind: 'lambda', start, end: code.end, parameters: [{ start, end, name }], body };
+}
+
 export function expression(code: Scanner): Node {
   const first = unary(code);
+  if (first.kind === 'name' && code.is('->')) return lambda(first, code);
   return assignments.has(code.token) ? assignment(first, code, expression) : operation(code, 1, first);
 }
 

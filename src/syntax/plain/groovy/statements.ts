@@ -28,7 +28,7 @@ function fromName(code: Scanner, isAtTop: boolean): Node {
   return otherNode({ start, end: code.end }, labelled);
 }
 
-function statement(code: Scanner, isAtTop = false): Node {
+export function statement(code: Scanner, isAtTop = false): Node {
   const { start, token } = code;
   if (code.atName) return fromName(code, isAtTop);
   if (atModifier(code) || atClass(code)) return declaration(head(code), code, isAtTop);
