@@ -67,7 +67,7 @@ export async function buildCommandLine(out, common) {
     banner: { js: "(function (module, require, bundleUrl) { 'use strict';" },
     footer: { js: '})' },
   });
-    escapeBeyondAscii(join(out, 'command-line.cjs'));
+  escapeBeyondAscii(join(out, 'command-line.cjs'));
   await writeCodeCache(out);
   return Object.keys(metafile.inputs);
 }

@@ -75,11 +75,12 @@ function findsInProperties(source: Source): Find[] {
   });
 }
 
-export function findsIn(source: Source): Find[] {
+/** `isSettled` spares the work on strings whose finds would be dropped. */
+export function findsIn(source: Source, isSettled?: (string: Span) => boolean): Find[] {
   if (source.language === 'properties') return findsInProperties(source);
   const finds: Find[] = [];
   walk(source.statements, (node) => {
-    const find = node.kind === 'string' ? findAt({ source, node }) : undefined;
+    const find = node.kind === 'string' && !isSettled?.(node) ? findAt({ source, node }) : undefined;
     if (find) finds.push(find);
   });
   return finds;

@@ -26,6 +26,7 @@ import type { ReasonCode } from '../model/reasons.js';
 import { SpanSet } from '../model/spans.js';
 import { definitionsIn, readsCatalog } from '../model/text.js';
 import { isOtherVersion, usageOf } from '../model/usage.js';
+import type { Span } from '../syntax/tree.js';
 import { contains, literalText, walk } from '../syntax/walk.js';
 import { folderOf, isInside, joinPath, nameOf } from '../workspace/paths.js';
 import { type Find, findsIn, versionLinesIn } from './finds.js';
@@ -45,8 +46,8 @@ export interface Unaccounted {
 const definitionsByModel = new WeakMap<Model, Map<Source, Definition[]>>();
 
 /** In a file of versions that a script loads, and as the argument of a constructor, a version needs no name that says so. */
-function findsOf(source: Source, model: Model): Find[] {
-  const finds = findsIn(source);
+function findsOf(source: Source, model: Model, isSettled?: (string: Span) => boolean): Find[] {
+  const finds = findsIn(source, isSettled);
   const bySource = getOrCreate(definitionsByModel, model, () => groupBy(model.definitions, (each) => each.source));
   const isLoaded = source.language === 'properties' && nameOf(source.path) !== 'gradle.properties';
   const lines = isLoaded ? versionLinesIn(source.text, { withOwn: false }) : [];
@@ -111,7 +112,7 @@ export function writtenFor(model: Model): (declaration: Declaration) => Place[] 
 }
 
 /** The code that the report and the lint speak of already, and that of declarations which need no word. */
-function declaredCode(model: Model): (find: Find) => boolean {
+function declaredCode(model: Model): SpanSet {
   const reported = distinct(model.declarations.filter(needsAttention));
   const explained = ingredients(
     reported.flatMap((each) => sitesOf(each, model)),
@@ -121,7 +122,7 @@ function declaredCode(model: Model): (find: Find) => boolean {
     if (!isOpaque(declaration)) explained.add(declaration.site.source, declaration.site.node);
   for (const { settingsEntries } of model.builds.flatMap(({ catalogs }) => catalogs))
     for (const { source, node } of settingsEntries) explained.add(source, node);
-  return (find) => explained.covers(find.source, find);
+  return explained;
 }
 
 /** `"g:a:$v"`, where `v` is the catalog's, the project's own or a plugin's. */
@@ -239,14 +240,18 @@ function filesOfVersions(model: Model): Unaccounted[] {
 /** What looks like a version, has not moved, is not known to be something else, and belongs to no reported declaration. */
 export function census(model: Model, leftAlone: readonly { readonly path: string }[]): Unaccounted[] {
   const isForeign = (file: string): boolean => leftAlone.some(({ path }) => isInside(path, `${file}/`));
-  const isDeclared = declaredCode(model);
+  const declared = declaredCode(model);
   // These are reported whole.
   const unread = new Set(model.problems.map(({ place }) => place.file));
   const inSources = [...model.sources.values()].flatMap((source): Unaccounted[] => {
     const { path, language } = source;
     if (isTestData(path, model) || model.leftAlone(path) || isForeign(path) || unread.has(path)) return [];
-    const finds = findsOf(source, model).filter((find) => !find.isOther && !takesVersionFromElsewhere(find, model));
-    if (language !== 'properties' && !model.loaded.has(path)) return unloadedFile(source, finds, model);
+    const isUnloaded = language !== 'properties' && !model.loaded.has(path);
+    const isDeclared = (span: Span): boolean => !isUnloaded && declared.covers(source, span);
+    const finds = findsOf(source, model, isDeclared).filter(
+      (find) => !find.isOther && !takesVersionFromElsewhere(find, model),
+    );
+    if (isUnloaded) return unloadedFile(source, finds, model);
     return finds.flatMap((find) => {
       if (isDeclared(find)) return [];
       const definition = definitionOf(find, model);

@@ -27,6 +27,7 @@ function observe(place: Place, subject: string, version: Version): Observation[]
 
 /** A key that no module gets its version from may be anything, such as the project's own version. */
 function versionedEntries(model: Model): CatalogEntry[] {
+  if (model.builds.every(({ catalogs }) => catalogs.length === 0)) return [];
   const declared = new Set(
     model.declarations.flatMap(({ versionTexts }) =>
       versionTexts.flatMap(({ marks }) =>
@@ -54,6 +55,7 @@ export const dynamicVersion: Rule = {
   find({ model }) {
     const written = model.declarations.filter(
       (each) =>
+        whyItMoves(each.version) !== undefined &&
         isHardCoded(each) &&
         !each.versionTexts.flatMap(definitionsIn).some((holder) => model.projectVersions.has(holder)),
     );

@@ -118,8 +118,9 @@ export function evaluateAll(run: GradleRun): void {
 export function modelOf(run: GradleRun): Model {
   const { recorder } = run;
   const sites = recorder.finish();
-  // The model outlives the pass, and on a large build what only evaluation needs is a tenth of its memory.
-  for (const { projects } of run.builds.values()) for (const project of projects) project.scriptScope = undefined;
+  // The model outlives the pass, and so must not hold on to what only evaluation needs.
+  for (const project of [...run.builds.values()].flatMap(({ projects }) => projects))
+    project.scriptScope = project.table.readIn = undefined;
   const declared = new Set(recorder.created.length > 0 ? recorder.declarations.map(({ site }) => site) : []);
   return {
     tree: run.tree,

@@ -1,5 +1,5 @@
 // Reads and writes tables, and answers "is this still its value?".
-import { getOrCreate, memoizedFor } from '../collections.js';
+import { memoizedFor } from '../collections.js';
 import type { Definition } from '../model/model.js';
 import type { ReasonCode } from '../model/reasons.js';
 import { marked } from '../model/text.js';
@@ -65,9 +65,12 @@ function stillChanging(tables: readonly Table[], name: string, frame: Frame, lat
 }
 
 function noteTurn(tables: readonly Table[], name: string, { turn = ALWAYS, dormant }: Frame): void {
-  if (!dormant)
-    for (const table of tables)
-      getOrCreate((table.readIn ??= new Map<string, Set<Turn>>()), name, () => new Set<Turn>()).add(turn);
+  if (dormant) return;
+  for (const table of tables) {
+    const turns = table.readIn?.get(name);
+    if (!turns) (table.readIn ??= new Map()).set(name, [turn]);
+    else if (turns[turns.length - 1] !== turn) turns.push(turn);
+  }
 }
 
 /** Why none of the writes can be taken for the value, if something that was passed over may have come after them. */
@@ -137,7 +140,7 @@ function contest(table: Table, name: string, frame: Frame, write?: Write): void 
   const differs = (earlier: Write): boolean =>
     !write || earlier.definition !== write.definition || (write.value.kind === 'text' && !agree(earlier, write));
   const overwritten = table.writes.get(name)?.filter(differs) ?? [];
-  if (overwritten.length === 0 || ![...reads].some((read) => mayFollow(read, turn))) return;
+  if (overwritten.length === 0 || !reads.some((read) => mayFollow(read, turn))) return;
   for (const { definition } of overwritten) if (definition) run.hindsight.contested.add(placeKey(definition));
 }
 

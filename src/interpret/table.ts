@@ -52,7 +52,7 @@ export class Table {
   /** The writes that later ones have replaced, by name. A copy that was made in between still has them. */
   replaced?: Map<string, Map<Definition, Write>>;
   /** For each name, the turns in which it was read. */
-  readIn?: Map<string, Set<Turn>>;
+  readIn?: Map<string, Turn[]> | undefined;
 
   constructor(
     readonly guard: Guard,

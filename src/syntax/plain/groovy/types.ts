@@ -45,7 +45,7 @@ export function typeArguments(code: Scanner): string[] | undefined {
     const needsType = !code.take('?') || code.take('extends') || code.take('super');
     if (isSelf(code) || code.kind === 'keyword') giveUp();
     if (needsType && tryType(code) === undefined) return undefined;
-        if (code.is('.') || code.is('[') || code.is('<')) giveUp();
+    if (code.is('.') || code.is('[') || code.is('<')) giveUp();
     types.push(code.text.slice(start, code.end));
   }
   code.depth = depth;
