@@ -1,17 +1,25 @@
 // The object behind `buildscript { }`.
 import { fileValue } from '../interpret/files.js';
+import { receiversOf } from '../interpret/frame.js';
 import { runBlock } from '../interpret/functions.js';
 import { type HostObject, UNKNOWN, type Value } from '../interpret/values.js';
 import type { Node } from '../syntax/tree.js';
 import type { ProjectState } from './builds.js';
 import { Dependencies } from './dependencies.js';
 import { type Call, type Frame, pathOfProject } from './frame.js';
+import { ProjectValue } from './project.js';
 import { Repositories, repositoriesBlock } from './repositories.js';
 
-/** `script.buildscript.sourceFile` is the file of that script, which need not be the one that asks. */
-function sourceFileAt(node: Node, { source }: Frame): Value {
+/** It is the file that asks, unless the `buildscript` is another script's, or that of the project which a block configures. */
+function sourceFileAt(node: Node, frame: Frame): Value {
+  const { source } = frame;
   const owner = node.kind === 'member' && node.target.kind === 'member' ? node.target.target : undefined;
-  return !owner || source.text.slice(owner.start, owner.end) === 'this' ? fileValue(source.path) : UNKNOWN;
+  // The last receiver is the script's own object.
+  const isInProjectBlock = receiversOf(frame)
+    .slice(0, -1)
+    .some((receiver) => receiver instanceof ProjectValue);
+  const isOwn = owner ? source.text.slice(owner.start, owner.end) === 'this' : !isInProjectBlock;
+  return isOwn ? fileValue(source.path) : UNKNOWN;
 }
 
 /** `buildscript`, of a project or of settings */

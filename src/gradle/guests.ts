@@ -6,12 +6,25 @@ import { codeOf, type Definition, type Statement } from '../model/model.js';
 import { ancestry } from '../model/queries.js';
 import { lineEnd, lineStart } from '../syntax/lines.js';
 import type { Node } from '../syntax/tree.js';
-import { lastName } from '../syntax/walk.js';
+import { lastName, walk } from '../syntax/walk.js';
 import type { BuildState } from './builds.js';
 import type { GradleRun } from './run.js';
 
+/** `if (parent == null) return` */
+function mayHaveReturned({ source, node }: Statement): boolean {
+  let found = false;
+  walk(
+    source.statements.filter(({ start, kind }) => start < node.start && kind !== 'function' && kind !== 'class'),
+    ({ kind, start }) => {
+      found ||= kind === 'return' && start < node.start && source.text.startsWith('return', start);
+    },
+  );
+  return found;
+}
+
 /** Whether the code runs whenever its script does. */
 const alwaysRuns = (statement: Statement): boolean =>
+  !mayHaveReturned(statement) &&
   ancestry(statement).every(({ parent, child }) => {
     if (child.kind === 'lambda') return parent.kind === 'call' && immediateBlocks.has(lastName(parent.callee));
     if (parent.kind === 'binary') return parent.operator === '+';
@@ -54,6 +67,7 @@ function failsAlone(guest: BuildState, host: BuildState, { recorder, sources }: 
     ({ build, module, site }) =>
       build === guest &&
       site.source === source &&
+      /^project\(["'][\w:.-]+["']\)$/.test(codeOf(site)) &&
       host.projects.some(({ path }) => module === `project ${path}` && !guest.find(path, undefined)) &&
       alwaysRuns(site),
   );

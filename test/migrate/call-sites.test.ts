@@ -84,7 +84,81 @@ const withPluginHelper = (body: string) => ({
 const withFlavor = (comment: string) =>
   script(`// ${comment}`, "def flavor = 'org.works:gear:1.0'", 'dependencies { api flavor }');
 
+const six = `subprojects {\n${script('dependencies {', ...uses(6), '}')}}\n`;
+
+const withRoot = (root: string, more = {}) => ({ ...configuring(0), 'build.gradle': root, ...more });
+
+const withSiblings = (owner: string) =>
+  withRoot(`subprojects { apply from: new File(${owner}.sourceFile.parentFile, 'v.gradle') }\n`, {
+    'v.gradle': "ext.gearVersion = '1.0'\n",
+    'app/v.gradle': "ext.gearVersion = '9.0'\n",
+    'app/build.gradle': script('dependencies { api "org.works:gear:$gearVersion" }'),
+  });
+
+const editedJava = (from: string, to: string) =>
+  Object.fromEntries(Object.entries(inJava('')).map(([path, text]) => [path, text.replace(from, to)]));
+
 table([
+  {
+    name: "a block that configures a project has that project's buildscript",
+    match: [withSiblings('buildscript'), 'api "org.works:gear:$gearVersion"'],
+    nearMiss: [withSiblings('this.buildscript'), 'api libs.gear', 'unloaded-script'],
+  },
+  {
+    name: "a script that is applied does not read the root's catalog before it has to",
+    match: [withRoot("apply from: 'parts.gradle'\n", { 'parts.gradle': six }), without('def libs')],
+    nearMiss: [withRoot(six), 'def libs'],
+  },
+  {
+    name: "the name for the root's catalog is declared outside comments and blocks",
+    match: [withRoot(`plugins { id 'base' }; ${six}`), /\ndef libs = rootProject\.libs\n\nsubprojects/],
+    nearMiss: [withRoot(`plugins { id 'base' } /* a\n b */\n${six}`), / b \*\/\n\n.*\ndef libs/],
+  },
+  {
+    name: "a script's own name for the root's catalog is used",
+    match: [
+      withRoot(`def libs = rootProject.libs\n${configuring(1)['build.gradle']}`, { 'gradle/libs.versions.toml': '' }),
+      'api libs.gear0',
+    ],
+    nearMiss: [
+      withRoot(configuring(1)['build.gradle'], { 'gradle/libs.versions.toml': '' }),
+      'api rootProject.libs.gear0',
+    ],
+  },
+  {
+    name: 'a Java class that may inherit a method of that name gets none',
+    match: [editedJava('Parts implements', 'Parts extends Base implements'), without('private static')],
+    nearMiss: [inJava(''), 'private static'],
+  },
+  {
+    name: 'an import goes after a comment that opens on the last one',
+    match: [editedJava('api.Project;', 'api.Project; /* a\n b */'), / b \*\/\nimport org.gradle.api.artifacts/],
+    nearMiss: [editedJava('api.Project;', 'api.Project; /* a */'), /a \*\/\nimport org.gradle.api.artifacts/],
+  },
+  {
+    name: 'a module that can do without its sibling gets the catalog',
+    match: [guest("api(findProject(':core') ? project(':core') : files('core.jar'))"), 'versionCatalogs'],
+    nearMiss: [guest("if (parent == null) return\napi project(':core')"), 'versionCatalogs'],
+  },
+  {
+    name: 'every use of a variable that is there to be edited goes on reading it',
+    match: [
+      `${withFlavor('`def flavor = other`')}dependencies { testImplementation "$flavor@aar" }\n`,
+      '"$flavor@aar"',
+    ],
+    nearMiss: [
+      `${withFlavor('The usual one.')}dependencies { testImplementation "$flavor@aar" }\n`,
+      'variantOf(libs.gear)',
+    ],
+  },
+  {
+    name: "a comment inside a plugin's request moves with its version",
+    match: [
+      "plugins {\n  id('org.works.oiler') // 2 needs Java 17\n    .version('1.0')\n}\n",
+      '# 2 needs Java 17\noiler =',
+    ],
+    nearMiss: ["plugins {\n  id('org.works.oiler')\n    .version('1.0')\n}\n", without('#')],
+  },
   {
     name: 'a variable that its comment shows how to edit stays',
     match: [

@@ -5,11 +5,12 @@ import type { Output } from '../../edit/output.js';
 import { insertion } from '../../edit/text-edits.js';
 import { type Build, type Definition, directAccessOf, type Model, type Site, type Source } from '../../model/model.js';
 import type { Link } from '../../model/plan.js';
-import { ancestry, parentNode } from '../../model/queries.js';
-import { indentAt, indentUnit, isBlank, lineBreakOf, lineStart } from '../../syntax/lines.js';
+import { parentNode } from '../../model/queries.js';
+import { indentUnit, lineBreakOf } from '../../syntax/lines.js';
 import type { Node } from '../../syntax/tree.js';
 import { folderOf, joinPath } from '../../workspace/paths.js';
 import type { Plan } from '../plan/plan.js';
+import { LookupMethods, untypedLookup } from './lookup-methods.js';
 import {
   type CatalogForm,
   formOf,
@@ -18,7 +19,7 @@ import {
   timesDeclared,
   variablesBefore,
 } from './own-lookups.js';
-import { declareRootLocal, usersOfRootLocal } from './root-catalog.js';
+import { declareRootLocals } from './root-catalog.js';
 
 const EXTENSION = 'org.gradle.api.artifacts.VersionCatalogsExtension';
 
@@ -55,9 +56,6 @@ function needsRoot(site: Site, seen = new Set<Site>()): boolean {
   );
 }
 
-const untypedLookup = ({ language }: Source, { name }: Link): string =>
-  `getExtensions().getByType(VersionCatalogsExtension${language === 'java' ? '.class' : ''}).named("${name}")`;
-
 /** Gives code that has no accessors a way to the catalog. */
 export class Lookups {
   private readonly helpers = new Map<string, Helper>();
@@ -65,23 +63,21 @@ export class Lookups {
   private readonly viaRoot = new Set<Source | Build>();
   private readonly properties = new Map<string, ReturnType<typeof projectProperties>>();
   private readonly variables = new Map<Source, string>();
-  private readonly methods = new Map<Node, string>();
-  private readonly seesRootLocal = new Set<Site>();
+  private readonly methods: LookupMethods;
+  private readonly seesRootLocal: ReadonlySet<Site>;
 
   constructor(
     private readonly model: Model,
     private readonly output: Output,
     plan: Plan,
   ) {
+    this.methods = new LookupMethods(output);
     for (const { site } of plan.rewrites) {
       const access = directAccessOf(site);
       if (needsRoot(site) && (access.kind === 'lookup' || access.kind === 'callers'))
         this.viaRoot.add(access.logic ?? site.source);
     }
-    for (const [source, users] of usersOfRootLocal(model, plan.rewrites, plan.removedDefinitions)) {
-      declareRootLocal(source, users, output);
-      for (const { site } of users) this.seesRootLocal.add(site);
-    }
+    this.seesRootLocal = new Set(declareRootLocals(model, plan, output));
   }
 
   /** An expression for the catalog's accessors, where Kotlin build logic has made them its own. */
@@ -126,7 +122,7 @@ export class Lookups {
     if (source.language !== 'kotlin') {
       this.addImport(source, EXTENSION);
       const project = `${prefixAt(site)}${needsRoot(site) ? 'getRootProject().' : ''}`;
-      const method = source.language === 'java' && project !== '' ? this.methodFor(site, link) : undefined;
+      const method = source.language === 'java' && project !== '' ? this.methods.at(site, link) : undefined;
       return method ? `${method}(${project.slice(0, -1)})` : project + untypedLookup(source, link);
     }
     if (logic)
@@ -172,34 +168,6 @@ export class Lookups {
         : link.name;
       insertAfterHeader(source, `val ${name} = ${lookup}${lineBreakOf(source.text)}`, this.output, use.start);
       return name;
-    });
-  }
-
-  /** A method at the end of the Java class, since the lookup alone fills a line. */
-  private methodFor(site: Site, link: Link): string | undefined {
-    const { source } = site;
-    const { text } = source;
-    const type = ancestry(site).at(-1)?.parent;
-    const end = type ? lineStart(text, type.end - 1) : 0;
-    const isOpen = type?.kind === 'class' && type.flavour === 'class' && isBlank(text.slice(end, type.end - 1));
-    if (!isOpen || new RegExp(String.raw`\b${link.name}\s*\(|\bVersionCatalog\b`).test(text)) return undefined;
-    return getOrCreate(this.methods, type, () => {
-      const unit = indentAt(text, type.members[0]?.start ?? 0) || indentUnit(text);
-      const lines = [
-        '',
-        `${unit}private static VersionCatalog ${link.name}(Project project) {`,
-        `${unit}${unit}return project.${untypedLookup(source, link)};`,
-        `${unit}}`,
-        '',
-      ];
-      const isApart = isBlank(text.slice(lineStart(text, end - 1), end));
-      this.output.edit(source, {
-        ...insertion(end, lines.slice(Number(isApart)).join(lineBreakOf(text))),
-        survives: true,
-      });
-      for (const name of ['org.gradle.api.Project', 'org.gradle.api.artifacts.VersionCatalog'])
-        this.addImport(source, name);
-      return link.name;
     });
   }
 

@@ -34,7 +34,7 @@ export const spellingsOf = (code: string): string[] =>
 const namesOldPlace = (text: string): boolean => /\w\.(gradle|properties|kts?|groovy)\b|\bbuildSrc\b/.test(text);
 
 /** "libs.versions.kotlin is set in the catalog" tells nobody anything. */
-const saysOnlyWhere = /^\/\/ *\w+\.versions\.[\w.]+ is (managed|defined|declared|set) in \S+\.toml\.?$/;
+const saysOnlyWhere = /^\/\/ *\w+\.versions\.[\w.]+ is ((managed|defined|declared|set) )?in \S+\.toml\.?$/;
 
 const isAloneOnLine = ({ text }: Source, { start }: Span): boolean =>
   isBlank(text.slice(lineStart(text, start), start));

@@ -2,10 +2,12 @@
 import { groupBy } from '../../collections.js';
 import { insertAfterHeader } from '../../edit/header.js';
 import type { Output } from '../../edit/output.js';
-import { directAccessOf, type Model, type Site, type Source } from '../../model/model.js';
-import type { Rewrite } from '../../model/plan.js';
+import { codeOf, directAccessOf, type Model, type Site, type Source } from '../../model/model.js';
 import { ancestry } from '../../model/queries.js';
 import { lineBreakOf } from '../../syntax/lines.js';
+import type { Node } from '../../syntax/tree.js';
+import type { Plan } from '../plan/plan.js';
+import { timesDeclared } from './own-lookups.js';
 
 /** Fewer lines than this each say `rootProject.libs`, which needs no explaining. */
 const FEWEST_USES = 6;
@@ -22,37 +24,47 @@ function wouldSeeLocal(site: Site): boolean {
   );
 }
 
+/** `def libs = rootProject.libs`, which an earlier migration may have written. */
+function existingLocal(name: string, source: Source): Node | undefined {
+  return source.statements.find(
+    (node) => node.kind === 'variable' && codeOf({ source, node }) === `def ${name} = rootProject.${name}`,
+  );
+}
+
+/** A script that is applied may also be applied where there is no catalog, and leave its blocks unused there. */
+const isOnlyOfProject = ({ path }: Source, { builds, applications }: Model): boolean =>
+  !applications.has(path) && builds.some(({ projects }) => projects.some(({ script }) => script === path));
+
 /** A local would hide a configuration, task or variable of that name. */
 const meansOnlyCatalog = (name: string, source: Source, model: Model, gone: ReadonlySet<object>): boolean =>
   !model.mentions.some(
     (each) => each.place.file === source.path && (each.name === name || each.name === `${name}()`),
   ) && !model.definitions.some((each) => each.name === name && each.kind !== 'member' && !gone.has(each));
 
-/** The rewrites that can say `libs` after `def libs = rootProject.libs`, by their script. */
-export function usersOfRootLocal(
-  model: Model,
-  rewrites: readonly Rewrite[],
-  removed: readonly object[],
-): Map<Source, Rewrite[]> {
-  const gone = new Set(removed);
-  const bySource = groupBy(
-    rewrites.filter(({ site }) => wouldSeeLocal(site)),
-    ({ site }) => site.source,
-  );
-  return new Map(
-    [...bySource].filter(
-      ([source, own]) => own.length >= FEWEST_USES && meansOnlyCatalog(own[0]?.link.name ?? '', source, model, gone),
-    ),
-  );
-}
-
-export function declareRootLocal(source: Source, users: readonly Rewrite[], output: Output): void {
-  const name = users[0]?.link.name;
-  const firstUse = users.reduce((first, { site }) => Math.min(first, site.node.start), Infinity);
+function declareLocal(name: string, source: Source, users: readonly Site[], output: Output): void {
+  const firstUse = users.reduce((first, { node }) => Math.min(first, node.start), Infinity);
   const lines = [
     "// Lets the blocks that configure other projects use the root's catalog.",
     `def ${name} = rootProject.${name}`,
     '',
   ];
   insertAfterHeader(source, lines.join(lineBreakOf(source.text)), output, firstUse);
+}
+
+/** Writes `def libs = rootProject.libs` where that is worth it, and gives the sites that can then say `libs`. */
+export function declareRootLocals(model: Model, { rewrites, removedDefinitions }: Plan, output: Output): Site[] {
+  const gone = new Set<object>(removedDefinitions);
+  const bySource = groupBy(
+    rewrites.filter(({ site }) => wouldSeeLocal(site)),
+    ({ site }) => site.source,
+  );
+  return [...bySource].flatMap(([source, own]) => {
+    const [name = '', sites] = [own[0]?.link.name, own.map(({ site }) => site)];
+    const existing = existingLocal(name, source);
+    if (existing) return timesDeclared(source, name) === 1 ? sites.filter(({ node }) => node.start > existing.end) : [];
+    if (sites.length < FEWEST_USES || !isOnlyOfProject(source, model) || !meansOnlyCatalog(name, source, model, gone))
+      return [];
+    declareLocal(name, source, sites, output);
+    return sites;
+  });
 }

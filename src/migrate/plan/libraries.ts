@@ -13,7 +13,7 @@ import { movableCoordinates, replacementFor, rewriteLibrary } from './library-fo
 import { ownModules, versionlessStringsThatStay } from './needless.js';
 import { acceptanceOf, admit } from './providers.js';
 import { moveWithConstraint } from './rich-versions.js';
-import { readsSwitch } from './switches.js';
+import { comesFromSwitch } from './switches.js';
 import { moveVersions } from './versions.js';
 
 const identity = (module: string | undefined, version: Version): string => `${module} ${formatVersion(version)}`;
@@ -70,9 +70,9 @@ class Mover {
   /** What cannot be written here as an entry cannot be at its source either. */
   private isRefused(site: Site): boolean {
     const link = this.draft.linkAt(site);
-    return typeof link === 'object'
-      ? !!constantText(site) && !readsSwitch(site)
-      : link === 'excluded' || link === 'verification-failed';
+    if (typeof link !== 'object') return link === 'excluded' || link === 'verification-failed';
+    const text = constantText(site);
+    return text !== undefined && !comesFromSwitch(text);
   }
 
   private moveList(site: Site): Entry[] | undefined {

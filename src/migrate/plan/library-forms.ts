@@ -14,7 +14,7 @@ import type { Entry, Link, Replacement } from '../../model/plan.js';
 import { definitionsIn, holdersOf, isDoubted, isKnown, readsCatalog, type Text } from '../../model/text.js';
 import { constantText, type Draft } from './draft.js';
 import { type Acceptance, acceptanceOf, admit } from './providers.js';
-import { readsSwitch } from './switches.js';
+import { comesFromSwitch } from './switches.js';
 import { moveVersionComments } from './version-comments.js';
 
 /** A version from a `version { }` block, with the texts that it is made of. */
@@ -27,6 +27,7 @@ interface Constraint {
 export function movableCoordinates(text: Text, draft: Draft): Coordinates | undefined {
   const coordinates = isKnown(text) && !readsCatalog(text) && !isDoubted(text) ? parseCoordinates(text) : undefined;
   if (!coordinates || draft.blockage([text]) || draft.isExcludedModule(moduleOf(coordinates))) return undefined;
+  if (comesFromSwitch(text)) return undefined;
   // "org.typelevel:cats_$scala:1.0" has to follow its variable.
   const isVariable = ({ kind, text: value }: Definition): boolean =>
     kind === 'property' || /^\d/.test(value?.text ?? '');
@@ -113,7 +114,7 @@ export function rewriteLibrary(
 ): Entry | undefined {
   const text = constantText(site);
   const link = draft.linkAt(site);
-  if (!text || typeof link !== 'object' || readsSwitch(site)) return undefined;
+  if (!text || typeof link !== 'object') return undefined;
   const accepted = asText ? undefined : (known ?? acceptanceOf(site, link.target.release, draft));
   const replacement = replacementFor(text, site, link, accepted, draft, constraint);
   if (!replacement || replacement.form === 'list') return undefined;

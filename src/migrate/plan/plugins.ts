@@ -1,5 +1,6 @@
 // Plans the requests in `plugins { }`, and the defaults in `pluginManagement`.
 import { groupBy } from '../../collections.js';
+import { commentsWithin } from '../../edit/comments.js';
 import { commonIdWords, kotlinCompilerPlugins } from '../../knowledge/plugin-jars.js';
 import { accepts } from '../../knowledge/releases.js';
 import type { Build, Declaration } from '../../model/model.js';
@@ -89,7 +90,10 @@ function rewriteRequest(request: Declaration, version: Text, link: Link, draft: 
   const entry = draft.entries(link.target).module('plugins', module, { require: version.text }, [version]);
   draft.noteVersions([version], module);
   draft.rewrite(site, link, { form: 'plugin', entry });
-  if (request.request?.versionSpan) draft.change(site.source, request.request.versionSpan, '');
+  const versionSpan = request.request?.versionSpan;
+  if (versionSpan) draft.change(site.source, versionSpan, '');
+  if (versionSpan && commentsWithin(site.source, versionSpan).length > 0)
+    entry.predecessors.push({ source: site.source, ...versionSpan, isBlock: true });
   if (!from && definitionsIn(version).length === 0) moveVersionComments(site, entry, draft);
   const statement = from?.request?.statement;
   if (
