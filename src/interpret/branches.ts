@@ -1,5 +1,5 @@
 // Runs `if`, `?:` and their kin. Every arm is read, whichever one the build takes.
-import type { Definition } from '../model/model.js';
+import { type Definition, isText } from '../model/model.js';
 import { holdersOf } from '../model/text.js';
 import type { BinaryNode, BranchNode, Node } from '../syntax/tree.js';
 import { choiceOf } from './choices.js';
@@ -34,6 +34,14 @@ function runArm(arm: readonly Node[], node: BranchNode, frame: Frame): Value {
 
 const lookups = new Set<Node['kind']>(['name', 'member', 'index', 'call']);
 
+/** `if (v.endsWith('SNAPSHOT'))` takes for granted that there is a value, which `v?.endsWith(…)` does not. */
+const asksAboutContent = (condition: Node, { source, run }: Frame): boolean =>
+  condition.kind === 'call' &&
+  condition.callee.kind === 'member' &&
+  /^((starts|ends)With|contains)$/.test(condition.callee.name) &&
+  isText(run.recorder.sites.get(condition.callee.target)?.value) &&
+  /^[\w.]+$/.test(source.text.slice(condition.callee.start, condition.callee.end));
+
 export function evaluateBranch(node: BranchNode, frame: Frame): Value {
   const { recorder } = frame.run;
   const { flow } = frame;
@@ -41,7 +49,8 @@ export function evaluateBranch(node: BranchNode, frame: Frame): Value {
     const operand = operandOf(condition, frame);
     recorder.reveal(operand, frame);
     // if (findProperty('v'))
-    if (node.flavour === 'if' && lookups.has(condition.kind)) recorder.pin(condition, frame, 'runtime-value');
+    if (node.flavour === 'if' && lookups.has(condition.kind) && !asksAboutContent(condition, frame))
+      recorder.pin(condition, frame, 'runtime-value');
     return operand.value;
   });
   const decision = decide(node, tests, frame);

@@ -6,6 +6,7 @@ import { codeOf, type Site } from '../model/model.js';
 import type { Rewrite } from '../model/plan.js';
 import { parentNode, versionConflicts } from '../model/queries.js';
 import { readsCatalog } from '../model/text.js';
+import { counted } from '../report/terminal.js';
 import { blockOf, contains, lastName } from '../syntax/walk.js';
 import { nameOf } from '../workspace/paths.js';
 import { listed } from './merging/step.js';
@@ -141,6 +142,9 @@ function aboutParts({ entries }: Plan): string | false {
 
 function aboutEntries({ entries }: Plan, conflicts: readonly string[]): (string | false)[] {
   const forTools = entries.filter(({ isOnlyForTools }) => isOnlyForTools).map(({ alias }) => alias);
+  const versionless = entries.filter(
+    ({ section, existing, version }) => section === 'libraries' && !existing && formatVersion(version) === '',
+  );
   const versioned = entries.filter(
     ({ module, version }) => module && !conflicts.includes(module) && formatVersion(version) !== '',
   );
@@ -150,6 +154,8 @@ function aboutEntries({ entries }: Plan, conflicts: readonly string[]): (string 
   return [
     forTools.length > 0 &&
       `Where the scripts read only a version, the catalog also has an entry with its module, by which Dependabot and similar tools find it: ${listed(unique(forTools))}.`,
+    versionless.length > 0 &&
+      `${counted(versionless.length, 'library has', 'libraries have')} no version in the catalog, since a platform or plugin supplies it as before. With an entry, every dependency is written in one way.`,
     apart.length > 0 &&
       `The build had ${listed(unique(apart.map(([first]) => first?.module ?? '')))} at several versions, and the catalog has an entry for each.`,
   ];

@@ -98,7 +98,19 @@ const withSiblings = (owner: string) =>
 const editedJava = (from: string, to: string) =>
   Object.fromEntries(Object.entries(inJava('')).map(([path, text]) => [path, text.replace(from, to)]));
 
+const asking = (test: string) =>
+  script(
+    "ext.versions = [gear: '1.0']",
+    `if (${test}) println 'new'`,
+    'dependencies { api "org.works:gear:${versions.gear}" }',
+  );
+
 table([
+  {
+    name: 'a condition on the text of a version reads the catalog',
+    match: [asking("versions.gear.endsWith('SNAPSHOT')"), "if (libs.versions.gear.get().endsWith('SNAPSHOT'))"],
+    nearMiss: [asking("versions.gear?.endsWith('SNAPSHOT')"), 'if (versions.gear?.endsWith('],
+  },
   {
     name: "a block that configures a project has that project's buildscript",
     match: [withSiblings('buildscript'), 'api "org.works:gear:$gearVersion"'],

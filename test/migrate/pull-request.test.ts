@@ -88,3 +88,8 @@ test('examples that are builds of their own are pointed out, with the way to lea
   expect(report.remarks).toEqual([expect.stringContaining('examples/shop is a build of its own')]);
   expect(report.suggestions).toEqual([expect.stringContaining("--exclude 'examples/**'")]);
 });
+
+test('entries without a version are explained', async () => {
+  const text = await textOf({ 'build.gradle': script("dependencies { api 'org.works:gear:1.0', 'org.works:wheel' }") });
+  expect(text).toContain('1 library has no version in the catalog');
+});

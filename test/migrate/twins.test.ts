@@ -268,3 +268,11 @@ test('two that only start alike get no paragraph of their own', async () => {
   expect(await catalog('com.ann.gearpath')).not.toContain('\n\n');
   expect(await catalog('org.gear')).toContain('\n\ngear = ');
 });
+
+test('the version that a block gives to all projects keeps the name', async () => {
+  const files = {
+    ...projects({ a: api('org.works:gear:1.8'), b: api('org.works:gear:1.8'), c: '' }),
+    'build.gradle': `subprojects {\n${api('org.works:gear:1.2')}}\n`,
+  };
+  expect(await catalogOf(files)).toMatch(/^gear = .*"1\.2"/m);
+});

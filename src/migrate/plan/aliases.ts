@@ -84,6 +84,10 @@ function wishesOf(section: Section, entries: readonly Entry[], naming: Naming): 
   return entries.map((entry) => ({ entry, words: bundleWords(entry.formerName ?? []), origin: 'coordinates' }));
 }
 
+/** One line in `subprojects { }` counts for each project. */
+const timesUsed = ({ module, uses, declarations = [] }: Entry): number =>
+  Math.max(uses, module ? declarations.length : 0);
+
 /** Of entries that want one name, the first is the one whose group has that name, then one with a plain version, then the one used most. */
 function inOrderOfClaim(wishes: readonly Wish[], { referrers }: Naming): Wish[] {
   // All of one generation of a project keep their names, or lose them.
@@ -91,7 +95,7 @@ function inOrderOfClaim(wishes: readonly Wish[], { referrers }: Naming): Wish[] 
   const generationUses = new Map(
     [...groupBy(wishes, generationOf)].map(([each, own]) => [
       each,
-      own.reduce((sum, { entry }) => sum + (entry.module ? entry.uses : 0), 0),
+      own.reduce((sum, { entry }) => sum + (entry.module ? timesUsed(entry) : 0), 0),
     ]),
   );
   const weightOf = (wish: Wish): number => generationUses.get(generationOf(wish)) ?? 0;
@@ -99,7 +103,7 @@ function inOrderOfClaim(wishes: readonly Wish[], { referrers }: Naming): Wish[] 
     const { entry, words, origin } = wish;
     // The entries of one key get their suffixes alike.
     const owner = entry.key ?? entry;
-    const uses = [owner, ...(referrers.get(owner) ?? [])].reduce((sum, each) => sum + each.uses, 0);
+    const uses = [owner, ...(referrers.get(owner) ?? [])].reduce((sum, each) => sum + timesUsed(each), 0);
     const isUnqualified = formerQualifier(entry.formerName, words).length === 0;
     const merits = [
       isNamesake(entry.module, words),

@@ -143,7 +143,12 @@ function moveDefault(fallback: Declaration, requests: readonly Declaration[], dr
   const above = ({ project }: Declaration): Declaration[] =>
     ancestorsOf(project).flatMap((path) => inScripts.get(path) ?? []);
   const users = [...inScripts.values()].flat().filter(({ versionTexts }) => versionTexts.length === 0);
-  if (users.length === 0) return { reason: 'unrequested-plugin' };
+  const isOverruled = requests.some(({ versionTexts }) => versionTexts.length > 0);
+  if (users.length === 0)
+    return {
+      reason: 'unrequested-plugin',
+      ...(isOverruled && { detail: 'not at this version, since each request has its own' }),
+    };
   const mayBeOnClasspath = classpathCheck(fallback, draft);
   // Below a project that has loaded the plugin, the same version may be asked for again from Gradle 7.4.
   const canRepeat = accepts(releaseOf(fallback.build, draft.options), 'repeated-plugin-version');
