@@ -51,6 +51,44 @@ const helperCalls = (size) =>
     `def use(notation) { dependencies.add('implementation', notation) }\n${lines(size, (index) => `use('${coordinates(index)}')`)}`,
   );
 
+const lookups = (size) =>
+  groovy(
+    `ext.versions = [\n${lines(size, (index) => `    library${index}: '1.${index}.0',`)}]\n` +
+      'def versionOf(name) { versions[name] }\n' +
+      dependencies(size, (index) => `implementation "${coordinates(index, `\${versionOf('library${index}')}`)}"`),
+  );
+
+const locals = (size) =>
+  kotlin(
+    lines(size, (index) => `val library${index}Version = "1.${index}.0"`) +
+      dependencies(size, (index) => `implementation("${coordinates(index, `$library${index}Version`)}")`),
+  );
+
+const classes = (size) =>
+  kotlin(
+    dependencies(size, (index) => `implementation(Library${index}.core)`),
+    {
+      'buildSrc/build.gradle.kts': 'plugins { `kotlin-dsl` }\n',
+      ...Object.fromEntries(
+        times(size, (index) => [
+          `buildSrc/src/main/kotlin/Library${index}.kt`,
+          `object Library${index} {\n    const val core = "${coordinates(index)}"\n}\n`,
+        ]),
+      ),
+    },
+  );
+
+const ownVersions = (size) => ({
+  'settings.gradle': lines(size, (index) => `include 'module${index}'`),
+  ...Object.fromEntries(
+    times(size, (index) => [
+      `module${index}/build.gradle`,
+      `plugins { id 'com.example.tool' version '1.0' }\next.coreVersion = '1.${index % 10}.0'\n` +
+        `dependencies {\n    api "${coordinates(0, '$coreVersion')}"\n    api project(':module${index >> 1}')\n}\n`,
+    ]),
+  ),
+});
+
 const versionsOfOneModule = (size) =>
   groovy(dependencies(size, (index) => `implementation '${coordinates(0, `1.${index}.0`)}'`));
 
@@ -110,6 +148,10 @@ export const dimensions = {
   'ext versions': [1000, variables],
   'keys of gradle.properties': [1000, properties],
   'constants in buildSrc': [1000, constants],
+  'classes in buildSrc': [200, classes],
+  'variables of a Kotlin script': [1000, locals],
+  'lookups through a helper': [1000, lookups],
+  'modules with a version of their own': [300, ownVersions],
   'additions to a list': [200, additions],
   'calls of a helper': [1000, helperCalls],
   'versions of one module': [200, versionsOfOneModule],

@@ -16,7 +16,10 @@ export const heartbeat = (activity: Activity): void => listener?.(activity);
 
 export async function withHeartbeat<T>(onBeat: (activity: Activity) => void, work: () => Promise<T>): Promise<T> {
   const outer = listener;
-  listener = onBeat;
+  listener = (activity) => {
+    outer?.(activity);
+    onBeat(activity);
+  };
   try {
     return await work();
   } finally {

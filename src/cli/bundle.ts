@@ -13,8 +13,7 @@ const engineFlags = [
   '--no-flush-bytecode',
   // Most of what a run allocates lives until it ends, so frequent small collections would only copy it again and again.
   '--semi-space-growth-factor=16',
-  // Left to itself, V8 lets a large heap grow fourfold before it collects.
-  '--heap-growing-percent=30',
+
   // With more inlining, the optimiser takes so long over the interpreter that most runs end before it does.
   '--max-inlined-bytecode-size=100',
   '--max-inlined-bytecode-size-cumulative=200',

@@ -1,6 +1,7 @@
 // The entry of the command line's bundle: runs a command on the streams of the process.
 import { spawnSync } from 'node:child_process';
 import { canReserveMemory } from '../syntax/parser.js';
+import { sparingMemory } from './memory.js';
 import { run } from './program.js';
 import { standardStreams } from './standard-streams.js';
 
@@ -13,7 +14,7 @@ const needsRestart = (): boolean =>
   !process.execArgv.includes(SMALL_RESERVATIONS);
 
 export async function start(args: readonly string[]): Promise<number> {
-  if (!needsRestart()) return run(args, standardStreams());
+  if (!needsRestart()) return sparingMemory(() => run(args, standardStreams()));
   const command = [...process.execArgv, SMALL_RESERVATIONS, process.argv[1] ?? '', ...args];
   return spawnSync(process.execPath, command, { stdio: 'inherit' }).status ?? 2;
 }
