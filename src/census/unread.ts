@@ -1,12 +1,14 @@
 // Explains the versions that have a name, and that no script reads.
-import { getOrCreate } from '../collections.js';
+import { getOrCreate, memoizedFor } from '../collections.js';
 import { conventions, frameworkScripts } from '../knowledge/property-readers.js';
-import type { Build, Definition, Model } from '../model/model.js';
+import type { Build, Definition, Model, Source } from '../model/model.js';
 import { isGradleItself } from '../model/queries.js';
 import type { ReasonCode } from '../model/reasons.js';
 import type { Unaccounted } from './index.js';
 
 const FRAMEWORK = 'com.facebook.react';
+
+const isOfFramework = memoizedFor(({ text }: Source) => frameworkScripts.test(text));
 
 const modulesByBuild = new WeakMap<Build, string[]>();
 
@@ -32,7 +34,8 @@ export function isReadByConvention({ kind, name, text, source }: Definition, mod
       const { files, appliedPlugins, settings } = build;
       if (!files.has(source.path)) return false;
 
-      const isFramework = frameworkScripts.test(model.sources.get(settings ?? '')?.text ?? '');
+      const script = model.sources.get(settings ?? '');
+      const isFramework = script !== undefined && isOfFramework(script);
       const ids = [...appliedPlugins, ...(isFramework ? [FRAMEWORK] : [])];
       return [...ids, ...loadedModules(build, model)].some((id) => plugin.test(id));
     });

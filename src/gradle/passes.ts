@@ -19,7 +19,7 @@ const hindsightOfModel = new WeakMap<Model, GradleHindsight>();
 const noHindsight = (): GradleHindsight => ({
   volatile: new Lessons(),
   mutated: new Lessons(),
-  contested: new Lessons(),
+  contested: new Set(),
   overwritten: new Lessons(),
   blindWrites: new Lessons(),
   dependentBuilds: new Lessons(),
@@ -34,9 +34,11 @@ function watch(hindsight: GradleHindsight): () => boolean {
     ...Object.values(hindsight).filter((each) => each instanceof Lessons),
     ...hindsight.assignedAnywhere.values(),
   ];
-  const filesOverLimit = hindsight.overLimit.size;
+  // These come only from what the pass has read already.
+  const others = (): number => hindsight.overLimit.size + hindsight.contested.size;
+  const known = others();
   for (const each of lessons()) each.startPass();
-  return () => hindsight.overLimit.size > filesOverLimit || lessons().some(({ cameLate }) => cameLate);
+  return () => others() > known || lessons().some(({ cameLate }) => cameLate);
 }
 
 /** What was learned of names and files that the edits have not touched would only be learned again. */
@@ -60,7 +62,7 @@ function stillTrue(before: Model, tree: FileTree): GradleHindsight {
     mutated: untouched(learned.mutated),
     blindWrites: untouched(learned.blindWrites),
     overwritten: untouched(learned.overwritten),
-    contested: new Lessons(
+    contested: new Set(
       [...learned.contested].filter((place) => !edited().some(({ path }) => place.startsWith(`${path}:`))),
     ),
   };

@@ -175,12 +175,14 @@ function callScoped(target: Value, callee: MemberNode, call: Call): Value | unde
   return givesTarget ? target : result;
 }
 
+const isSafeCall = ({ target, nameStart }: MemberNode, { source }: Frame): boolean =>
+  source.text.slice(target.end, nameStart).trim() === '?.';
+
 function callMember(target: Value, callee: MemberNode, call: Call): Value {
   const { name, frame } = call;
-  const [first] = call.args;
+  const first = call.args[0];
   // version?.let { ":$it" }
-  const isSafe = (): boolean => frame.source.text.slice(callee.target.end, callee.nameStart).trim() === '?.';
-  if (isNull(target) && target.parameters?.length && isSafe()) return target;
+  if (isNull(target) && target.parameters?.length && isSafeCall(callee, frame)) return target;
   if (name === 'to' && first && !isGroovy(frame) && (target.kind !== 'host' || !call.node.parentheses)) {
     call.understood.push(first);
     return new Pair({ node: callee.target, value: target }, first);

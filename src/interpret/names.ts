@@ -1,5 +1,6 @@
 // Finds what a name, a member or a subscript means.
-import { memoized } from '../collections.js';
+import { memoized, memoizedFor } from '../collections.js';
+import type { Source } from '../model/model.js';
 import { holdersOf } from '../model/text.js';
 import type { IndexNode, MemberNode, NameNode, Node } from '../syntax/tree.js';
 import { ClassValue } from './classes.js';
@@ -8,7 +9,7 @@ import { evaluate, evaluateOpaquely, isStep } from './expressions.js';
 import { fileMember } from './files.js';
 import { type Callable, type Frame, isGroovy, type Receiver, receiversOf, type Scope } from './frame.js';
 import { useOpaquely } from './opaque.js';
-import { readDefinition, readTables } from './reading.js';
+import { readDefinition, readPlainLocal, readTables } from './reading.js';
 import { isScriptField } from './statements.js';
 import { extensionProperty, findClass, findFunctions, findTopLevel } from './symbols.js';
 import type { Table } from './table.js';
@@ -72,18 +73,21 @@ function unlessGetterAnswers(value: Value | undefined, node: NameNode, frame: Fr
   return unknown('uncertain-read');
 }
 
+const statementsAtTop = memoizedFor(({ statements }: Source) => new Set<Node | undefined>(statements));
+
 function readLocal(table: Table, node: NameNode, frame: Frame): Value | undefined {
   const { name } = node;
-  const value = (table.delegates && readDelegated(table, node, frame)) ?? readTables([table], name, node, frame);
+  const value =
+    (table.delegates && readDelegated(table, node, frame)) ??
+    readPlainLocal(table, name, node, frame) ??
+    readTables([table], name, node, frame);
   const variable = table.declarations.get(name);
   if (!value || variable?.kind !== 'variable') return value;
+  if (value.kind !== 'text') return value;
   if (!table.delegates?.has(name) && !isScriptField(variable.node) && frame.run.host.needsLocal(variable, frame))
     return doubted(value);
   // What a Kotlin script declares at its top is a member of the script, and the receivers of blocks come before that.
-  const isMember =
-    frame.source.language === 'kotlin' &&
-    value.kind === 'text' &&
-    frame.source.statements.includes(variable.node as Node);
+  const isMember = frame.source.language === 'kotlin' && statementsAtTop(frame.source).has(variable.node);
   return isMember ? unlessHidden(value, name, frame) : value;
 }
 

@@ -30,7 +30,7 @@ import {
 } from './values.js';
 
 /** `getByType<T>()`, `getByType(T.class)` and `configure(T::class.java)` all name the type that they give. */
-function typesAskedFor({ name, node, args: [first], frame }: Call): string[] {
+function typesAskedFor({ name, node, args: { 0: first }, frame }: Call): string[] {
   const type = first && typedLookups.has(name) ? typeNamedBy(first.node, frame) : undefined;
   const types = node.typeArguments.length === 0 ? [] : node.typeArguments.map(simpleType);
   if (type !== undefined) types.push(type);

@@ -75,9 +75,19 @@ function noteTurn(tables: readonly Table[], name: string, { turn = ALWAYS, dorma
 
 /** Why none of the writes can be taken for the value, if something that was passed over may have come after them. */
 function passedOver(name: string, newest: Write, { run }: Frame): ReasonCode | undefined {
-  if (newest.definition && run.hindsight.contested.has(placeKey(newest.definition))) return 'conditional-value';
+  const { contested } = run.hindsight;
+  if (contested.size > 0 && newest.definition && contested.has(placeKey(newest.definition))) return 'conditional-value';
   if (isLocal(newest) || newest.value.kind === 'map') return undefined;
   return run.tainted.get(name) ?? (run.hindsight.overwritten.has(name) ? 'conditional-value' : undefined);
+}
+
+/** The commonest read of all, for which nothing has to be noted: a parameter or local that certainly holds no version. */
+export function readPlainLocal(table: Table, name: string, node: Node, frame: Frame): Value | undefined {
+  const writes = table.writes.get(name);
+  const write = writes?.length === 1 ? writes[0] : undefined;
+  if (!write || !isWithin(frame.guard, write.guard) || mayHoldVersion(write) || !isLocal(write)) return undefined;
+  const isUntouched = !table.unsure && !table.isDoubted && !passedOver(name, write, frame);
+  return isUntouched ? readDefinition(write.definition, write.value, node, frame) : undefined;
 }
 
 /** Looks a name up in tables that hide one another, nearest first. `late` says that they may still change. */

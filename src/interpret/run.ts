@@ -19,7 +19,7 @@ export interface Hindsight {
   /** Names of static properties that some code assigns. */
   readonly mutated: Lessons;
   /** The places of definitions that code whose time is not known may overwrite. */
-  readonly contested: Lessons;
+  readonly contested: Set<string>;
   /** Names that a script assigns which may be applied, although it is not known where. */
   readonly overwritten: Lessons;
   readonly overLimit: Map<string, Problem>;

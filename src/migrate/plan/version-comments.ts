@@ -1,8 +1,9 @@
 // Takes the comments that speak of a literal version from its declaration to its entry.
+import { memoizedFor } from '../../collections.js';
 import { attachedComments, commentLines } from '../../edit/comments.js';
 import { coordinateSettings } from '../../knowledge/tool-settings.js';
 import { formatVersion } from '../../model/coordinates.js';
-import type { Site } from '../../model/model.js';
+import type { Site, Source } from '../../model/model.js';
 import type { Entry } from '../../model/plan.js';
 import { enclosingStatement, parentNode } from '../../model/queries.js';
 import { isBlank, lineEnd, lineStart, nextLineStart } from '../../syntax/lines.js';
@@ -48,8 +49,10 @@ function reasonOfRule(site: Site): string | undefined {
   return reason && literalText(reason)?.replace(/\s+/g, ' ');
 }
 
+const lastBecauseIn = memoizedFor(({ text }: Source) => text.lastIndexOf('because'));
+
 export function moveVersionComments(site: Site, entry: Entry, draft: Draft): void {
-  if (site.source.text.includes('because', site.node.end)) entry.because ??= reasonOfRule(site);
+  if (lastBecauseIn(site.source) >= site.node.end) entry.because ??= reasonOfRule(site);
   const { source, role } = site;
   const { text } = source;
   const statement = source.comments.length > 0 ? enclosingStatement(site)?.node : undefined;
