@@ -39,7 +39,7 @@ export function modulesBuild(modules, { unusual = false, byDelegates = false } =
   for (let index = 0; index < modules; index++) {
     const isKotlin = index % 2 === 1;
     const libraries = times(DECLARATIONS, (line) => (index * 7 + line * 13) % 300);
-    const extra = unusual ? '\nfor (name in names) println(name)\n' : '';
+    const extra = unusual ? `\n${isKotlin ? 'run label@{ }' : 'println 2 ** 3'}\n` : '';
     files[`module${index}/build.gradle${isKotlin ? '.kts' : ''}`] = script(libraries, isKotlin, byDelegates) + extra;
   }
   return files;
