@@ -8,7 +8,7 @@ import { parentNode, versionConflicts } from '../model/queries.js';
 import { readsCatalog } from '../model/text.js';
 import { counted } from '../report/terminal.js';
 import { blockOf, contains, lastName } from '../syntax/walk.js';
-import { nameOf } from '../workspace/paths.js';
+import { isInside, nameOf } from '../workspace/paths.js';
 import { listed } from './merging/step.js';
 import type { Plan } from './plan/plan.js';
 import type { VerifiedPlan } from './verified-plan.js';
@@ -51,7 +51,10 @@ function aboutForms({ plan: { rewrites, links }, changes }: VerifiedPlan): (stri
 /** The builds below the root that get a new catalog, and do not share the root's. */
 export function separateBuilds({ links }: Plan): string[] {
   const folders = links
-    .filter(({ build, target, setup }) => !build.parent && !target.file && setup !== 'import')
+    .filter(
+      ({ build, target, setup }) =>
+        !build.parent && !target.file && setup !== 'import' && isInside(build.folder, target.path),
+    )
     .map(({ build }) => build.folder);
   return links.some(({ build }) => build.folder === '') ? folders.filter((folder) => folder !== '') : [];
 }
@@ -60,7 +63,7 @@ function aboutSeparateBuilds(plan: Plan): string | false {
   const folders = separateBuilds(plan);
   return (
     folders.length > 0 &&
-    `${listed(folders)} ${folders.length > 1 ? 'are builds of their own, so each has' : 'is a build of its own, so it has'} its own catalog, and can still be copied and run by itself.`
+    `${listed(folders)} ${folders.length > 1 ? 'are builds of their own, so each has' : 'is a build of its own, so it has'} its own catalog.`
   );
 }
 
@@ -155,7 +158,7 @@ function aboutEntries({ entries }: Plan, conflicts: readonly string[]): (string 
     forTools.length > 0 &&
       `Where the scripts read only a version, the catalog also has an entry with its module, by which Dependabot and similar tools find it: ${listed(unique(forTools))}.`,
     versionless.length > 0 &&
-      `${counted(versionless.length, 'library has', 'libraries have')} no version in the catalog, since a platform or plugin supplies it as before. With an entry, every dependency is written in one way.`,
+      `${counted(versionless.length, 'library has', 'libraries have')} no version in the catalog, since a platform or plugin supplies it as before.`,
     apart.length > 0 &&
       `The build had ${listed(unique(apart.map(([first]) => first?.module ?? '')))} at several versions, and the catalog has an entry for each.`,
   ];

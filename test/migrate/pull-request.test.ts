@@ -93,3 +93,8 @@ test('entries without a version are explained', async () => {
   const text = await textOf({ 'build.gradle': script("dependencies { api 'org.works:gear:1.0', 'org.works:wheel' }") });
   expect(text).toContain('1 library has no version in the catalog');
 });
+
+test('a constant that gave a part of some coordinates is not called unneeded', async () => {
+  const build = script("def prefix = 'org.works:gear'", 'dependencies { api "$prefix-core:1.0" }');
+  expect(await textOf({ 'build.gradle': build })).not.toContain('No declaration needed');
+});

@@ -276,3 +276,8 @@ test('the version that a block gives to all projects keeps the name', async () =
   };
   expect(await catalogOf(files)).toMatch(/^gear = .*"1\.2"/m);
 });
+
+test("a tool's version of a module that the build also declares says so", async () => {
+  const build = `${api('org.jacoco:org.jacoco.agent:0.8.12')}apply plugin: 'jacoco'\njacoco { toolVersion = '0.8.11' }\n`;
+  expect(await aliasesOf({ 'build.gradle': build })).toContain('jacoco-agent-tool');
+});

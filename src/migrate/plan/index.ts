@@ -88,7 +88,7 @@ function finish(
       (unusedSet.has(each) ||
         each.text.reason ||
         isUnreadField(each) ||
-        (looksLikeLibrary(each.text) && !draft.movedLibraries.has(each))),
+        (looksLikeLibrary(each.text) && !draft.movedLibraries.has(each) && !draft.inlined.has(each))),
   );
   if (options.keepUnused) keepUnused(unused, draft);
   const emptied = emptiedBuilds(new Set(removed), draft);

@@ -54,10 +54,6 @@ export const isForced = (entry: Declared): boolean =>
 
 export const isForBuildscript = (entry: Declared): boolean => allAre(entry, ({ kind }) => kind === 'classpath');
 
-/** `toolVersion = '1'` */
-export const isTool = (entry: Declared): boolean =>
-  allAre(entry, ({ configuration }) => configuration === 'toolVersion');
-
 /** `baseline 'g:a:1'`: the earlier release with which a tool such as japicmp compares the project. */
 export const isBaseline = (entry: Declared): boolean =>
   allAre(entry, ({ configuration }) => /baseline/i.test(configuration));

@@ -7,7 +7,7 @@ import { camelCase, wordsIn } from '../../syntax/words.js';
 import { knownFamily } from './families.js';
 import { formerQualifier } from './former-names.js';
 import { generationOf, groupOf, projectWords } from './naming.js';
-import { endsInItsNumber, isForBuildscript, isForced, isNamedByNumber, isTool, purposesOf } from './purposes.js';
+import { endsInItsNumber, isForBuildscript, isForced, isNamedByNumber, purposesOf } from './purposes.js';
 
 export interface Rival extends Pick<
   Entry,
@@ -70,6 +70,10 @@ function* lastingWords(entry: Rival, twins: readonly Rival[]): Generator<string>
   if (order !== 0) yield order < 0 ? 'older' : 'newer';
 }
 
+/** The entry by which `toolVersion = '1'` can be looked up. Its key is the version of a tool, and not of a module. */
+const isToolsOwn = ({ isOnlyForTools, key }: Rival): boolean =>
+  isOnlyForTools === true && key?.subject?.includes(':') === false;
+
 /** What sets an entry apart from the other versions of its module, best first. */
 function* suffixes(entry: Rival, twins: readonly Rival[], base: readonly string[]): Generator<string[]> {
   const isOwn = (describe: (each: Rival) => string | undefined): boolean =>
@@ -80,7 +84,7 @@ function* suffixes(entry: Rival, twins: readonly Rival[], base: readonly string[
     yield formerQualifier(entry.formerName, base);
   if (twins.length > 0 && twins.every((twin) => kindOf(twin) === 'managed')) yield ['versioned'];
   if (twins.length > 0 && isForced(entry) && !twins.some(isForced)) yield ['forced'];
-  if (twins.length > 0 && entry.isOnlyForTools && isTool(entry.key ?? entry)) yield ['tool'];
+  if (twins.length > 0 && isToolsOwn(entry)) yield ['tool'];
   const separator = numberSeparator([entry, ...twins]);
   const numbers = numberSuffixes(entry, separator);
   const sameKind = twins.filter((twin) => kindOf(twin) === kind);
