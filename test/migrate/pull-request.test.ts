@@ -41,6 +41,8 @@ describe("Dependabot's entry for one project", () => {
 
   test.each([
     ['has no entry above it', [entry('/app')], 'There is none, so add one'],
+    ['is in a file that does not parse', [entry('/app'), '  - ['], 'does not parse'],
+    ['has the line ends of an old Mac', [entry('/app').replaceAll('\n', '\r')], 'There is none, so add one'],
     ['ignores more', [entry('/'), entry('/app', rule('ignore'))], 'does not ignore org.works:gear'],
     ['allows more', [entry('/', rule('allow')), entry('/app')], 'allows only org.works:gear'],
   ])('needs a step if it %s', async (_name, entries, message) => {
@@ -49,10 +51,6 @@ describe("Dependabot's entry for one project", () => {
 
   test('needs none if its rules are those of the root', async () => {
     expect(await messages(entry('/', rule('ignore')), entry('/app', rule('ignore')))).toEqual([]);
-  });
-
-  test('needs none in a file that does not parse', async () => {
-    expect(await messages(entry('/app'), '  - [')).toEqual([]);
   });
 });
 

@@ -23,13 +23,13 @@ const modulesOf = (rules: unknown): string[] =>
     .map((rule) => fieldOf(rule, 'dependency-name'))
     .filter((name) => typeof name === 'string');
 
-function gradleEntries(configuration: string): UpdateEntry[] {
+/** Undefined where the file is not YAML. */
+function gradleEntries(configuration: string): UpdateEntry[] | undefined {
   let document: unknown;
   try {
-    document = parse(configuration, { logLevel: 'error' });
+    document = parse(configuration.replace(/\r\n?/g, '\n'), { logLevel: 'error' });
   } catch {
-    // Dependabot cannot read it either.
-    return [];
+    return undefined;
   }
   return itemsOf(fieldOf(document, 'updates'))
     .filter((entry) => fieldOf(entry, 'package-ecosystem') === 'gradle')
@@ -72,6 +72,7 @@ export function projectEntryAdvice(configuration: string, { before, changes }: V
   const roots = before.builds.map(({ folder }) => fromTop(folder)).sort((a, b) => b.length - a.length);
   const edited = new Set(changes.flatMap(({ path }) => foldersDownTo(folderOf(fromTop(path)))));
   const entries = gradleEntries(configuration);
+  if (!entries) return ['This file does not parse, so see for yourself whether one of its entries covers the catalog.'];
   const projects = entries.filter(({ folder }) => edited.has(folder) && !roots.includes(folder));
   return [...groupBy(projects, ({ folder }) => roots.find((root) => isInside(root, folder)))].flatMap(([root, each]) =>
     root === undefined
