@@ -7,7 +7,7 @@ import { head, variableNode, variables } from './declarations.js';
 import { condition, expression, operation } from './expressions.js';
 import type { Scanner } from './scanner.js';
 import { block, body, statement, statements } from './statements.js';
-import { path } from './types.js';
+import { contextualKeywords, path } from './types.js';
 
 /** The grammar would take a closure in these places for a block. */
 const noClosure = (node: Node): Node => (node.kind === 'lambda' ? giveUp() : node);
@@ -51,7 +51,7 @@ function caught(code: Scanner): Node {
   const outer = code.open('(');
   const { start } = code;
   const modifiers = code.take('final') ? ['final'] : NONE;
-  const typeStart = code.start;
+  const typeStart = contextualKeywords.has(code.token) ? giveUp() : code.start;
   const hasType = !code.sees(untypedName);
   for (let goesOn = hasType; goesOn; goesOn = code.take('|')) path(code);
   const type = hasType ? code.text.slice(typeStart, code.end) : undefined;
@@ -90,7 +90,7 @@ function doLoop(start: number, code: Scanner): Node {
   return { kind: 'loop', start, end: code.end, variables: NONE, iterable: undefined, header, body: inside };
 }
 
-const loopVariable = /\w+(?:\s+in\b|\s*:)/y;
+const loopVariable = /\w+(?:\s+in\b|\s*:(?!:))/y;
 
 function forStatement(start: number, code: Scanner): Node {
   const outer = code.open('(');

@@ -64,6 +64,8 @@ export function string(code: Scanner): StringNode {
     parts.push({ kind: 'interpolation', start: end, end: at, value });
   }
   if (!text.startsWith(quote, at) || text[at + quote.length] === first) giveUp();
+  // The grammar may take an arrow in such a string for that of a closure.
+  if ((isTriple || quote === '/') && text.slice(start, at).includes('->')) giveUp();
   code.resumeAt(at + quote.length);
   return { kind: 'string', start, end: code.end, quote, parts: tight(parts) };
 }

@@ -92,7 +92,12 @@ export function typeBefore(code: Scanner, follows: (code: Scanner, type: string)
 function isAtDeclaredName(code: Scanner, type: string): boolean {
   if (!code.atName && !code.atQuote && !code.is('...')) return false;
   // A method may have its name on the next line.
-  if (code.atQuote || isSelf(code) || contextualKeywords.has(type) || (code.afterLineBreak && isUnmistakable(type)))
+  if (
+    code.atQuote ||
+    isSelf(code) ||
+    contextualKeywords.has(type.replace(/\W[^]*/, '')) ||
+    (code.afterLineBreak && isUnmistakable(type))
+  )
     giveUp();
   return !code.afterLineBreak;
 }

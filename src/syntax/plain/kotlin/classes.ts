@@ -36,6 +36,7 @@ function classBody(code: Cursor, isEnum: boolean): Node[] {
   const constants: Node[] = [];
   for (let goesOn = isEnum; goesOn && code.atName; goesOn = code.take(',')) {
     const { start } = code;
+    if (code.is('constructor')) giveUp();
     constants.push(partWithArguments(start, code, code.name()));
   }
   if (isEnum && !code.is('}') && (constants.length === 0 || !code.is(';'))) giveUp();

@@ -125,8 +125,10 @@ export function property(declared: Head, code: Cursor, enclosure: Enclosure): No
   const modifiers = [...declared.modifiers, code.token];
   code.advance();
   const receiver = code.receiver();
-  if (code.is('('))
-    return enclosure === 'block' || enclosure === 'file' ? destructuring(declared, modifiers, code) : giveUp();
+  if (code.is('(')) {
+    const variables = destructuring(declared, modifiers, code);
+    return enclosure === 'members' || accessors(code, declared, enclosure).size > 0 ? giveUp() : variables;
+  }
   const { name, type } = binding(code);
   const value = code.take('=') ? expression(code) : undefined;
   const delegate = !value && code.take('by') ? expression(code) : undefined;
