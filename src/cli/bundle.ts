@@ -21,7 +21,7 @@ const engineFlags = [
   '--regexp-tier-up-ticks=200',
   '--no-regexp-peephole-optimization',
   // Most runs end before the optimiser has paid for itself. Later releases do not know this flag, and would complain.
-  ...(process.versions.node.startsWith('20.') ? ['--interrupt-budget=500000'] : []),
+  ...(process.versions.node.startsWith('20.') ? ['--interrupt-budget=200000'] : []),
 ];
 
 export interface Bundle {
