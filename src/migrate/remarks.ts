@@ -146,7 +146,8 @@ function aboutParts({ entries }: Plan): string | false {
 function aboutEntries({ entries }: Plan, conflicts: readonly string[]): (string | false)[] {
   const forTools = entries.filter(({ isOnlyForTools }) => isOnlyForTools).map(({ alias }) => alias);
   const versionless = entries.filter(
-    ({ section, existing, version }) => section === 'libraries' && !existing && formatVersion(version) === '',
+    ({ section, existing, key, version }) =>
+      section === 'libraries' && !existing && !key && formatVersion(version) === '',
   );
   const versioned = entries.filter(
     ({ module, version }) => module && !conflicts.includes(module) && formatVersion(version) !== '',
