@@ -9,6 +9,6 @@ const MANY_FILES = 1000;
 export function sparingMemory<T>(work: () => Promise<T>): Promise<T> {
   let files = 0;
   return withHeartbeat((activity) => {
-    if (activity === 'Reading scripts' && ++files === MANY_FILES) setFlagsFromString('--heap-growing-percent=20');
+    if (activity === 'Reading scripts' && ++files === MANY_FILES) setFlagsFromString('--heap-growing-percent=10');
   }, work);
 }
