@@ -23,10 +23,10 @@ function escapeBeyondAscii(file) {
 async function writeCodeCache(out) {
   const { outputFiles } = await build({ entryPoints: ['src/cli/bundle.ts'], format: 'esm', write: false });
   const training = `${outputFiles[0].text}
-        import { writeFileSync } from 'node:fs';
+    import { writeFileSync } from 'node:fs';
     import { setFlagsFromString } from 'node:v8';
     const [executable, ...builds] = process.argv.slice(1);
-        const bundle = loadBundle(executable);
+    const bundle = loadBundle(executable);
     // V8 would note in the cache what ran often here, and make machine code of all that in every run.
     setFlagsFromString('--no-sparkplug');
     // A run listens for the end of the process, and a fixture may well be refused.
@@ -35,7 +35,7 @@ async function writeCodeCache(out) {
     for (const folder of builds)
       for (const command of [['migrate', '--dry-run'], ['check']]) if ((await bundle.start([...command, folder])) < 2) done++;
     if (done < builds.length) throw new Error('The command line fails on most fixtures');
-        setFlagsFromString('--sparkplug');
+    setFlagsFromString('--sparkplug');
     writeFileSync(new URL(CODE_CACHE, executable), bundle.codeCache());`;
   const executable = pathToFileURL(resolve(out, 'catalogize.js')).href;
   execFileSync(
@@ -59,7 +59,6 @@ export async function buildCommandLine(out, common) {
     entryPoints: ['src/cli/start.ts'],
     outfile: join(out, 'command-line.cjs'),
     format: 'cjs',
-
     supported: { 'dynamic-import': false },
     // Its ES module makes a `require` of its own, which would hide the bundle's.
     alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
