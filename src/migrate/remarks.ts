@@ -26,18 +26,16 @@ function aboutForms({ plan: { rewrites, links }, changes }: VerifiedPlan): (stri
   const asText = rewrites.filter(
     ({ replacement }) => replacement.form === 'text' && replacement.entry.section === 'libraries',
   );
-  const [withBlock, others] = [true, false].map((wanted) => asText.filter(({ site }) => hasLateBlock(site) === wanted));
+  const others = asText.filter(({ site }) => !hasLateBlock(site));
   const takers = unique(
-    (others ?? []).flatMap(({ site: { role } }) =>
-      role.kind === 'notation' ? (lastName(role.sink.call.callee) ?? []) : [],
-    ),
+    others.flatMap(({ site: { role } }) => (role.kind === 'notation' ? (lastName(role.sink.call.callee) ?? []) : [])),
   );
   return [
     has(({ site: { access } }) => access.kind === 'accessor' && access.prefix === 'rootProject.') &&
       `A block that configures another project takes the catalog from rootProject.${name}, since Gradle 9.6 deprecates finding ${name} in a project's parent.`,
-    Boolean(withBlock?.length) &&
+    asText.some(({ site }) => hasLateBlock(site)) &&
       'A declaration whose block does more than describe it gets its coordinates as text, since Gradle would run that block later for a catalog entry.',
-    Boolean(others?.length) &&
+    others.length > 0 &&
       `Code that is not known to take a catalog entry${takers.length > 0 ? `, such as ${listed(takers)},` : ''} gets the same coordinates as text, through .get().toString().`,
     has(({ replacement }) => replacement.form === 'dependency') &&
       'platform(…) of a BOM that may have strict versions gets .get(), without which it would no longer endorse them. A public BOM that is known to have no strict versions needs no .get().',

@@ -21,8 +21,7 @@ export class DisabledDeclarations {
 
   constructor({ rewrites, removedDefinitions, entries }: Plan, { definitions }: Model) {
     const removed = new Set<object>(removedDefinitions);
-    for (const rewrite of rewrites) {
-      const { site, link } = rewrite;
+    for (const { site, link } of rewrites) {
       const access = directAccessOf(site);
       if (access.kind === 'accessor' && access.prefix === '' && site.source.comments.length > 0)
         this.links.set(site.source, link);

@@ -146,7 +146,7 @@ export function staleTextSteps(
   const pasted = codeToPaste(former.constants, code);
   const prose = [
     ...(former.files.length > 0 ? documents : []).flatMap((path) => found(path, inDocuments)),
-    ...(pasted ? documents : []).flatMap((path) => found(path, pasted ?? inDocuments)),
+    ...(pasted ? documents.flatMap((path) => found(path, pasted)) : []),
     ...instructions.flatMap((path) => found(path, anyOf(former.constants))),
     ...newCatalogComments(verified, namesIn).filter(({ name }) => !copied.has(name)),
     ...oldComments(verified, namesIn),

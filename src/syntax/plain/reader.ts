@@ -1,6 +1,6 @@
 // What the readers of both languages share: a place among tokens, and the way out to the grammar.
 
-import type { Argument, CallNode, Node, Span } from '../tree.js';
+import type { Argument, BranchNode, CallNode, Node, Span } from '../tree.js';
 
 /** Thrown at the first thing that is not plain. It is no Error, since a stack trace would cost more than the parse. */
 export const NOT_PLAIN = Symbol('not plain');
@@ -108,6 +108,16 @@ export function withBlock(head: Node, block: Node, typeArguments?: readonly stri
 
 export function memberNode(target: Node, name: string, nameStart: number, end: number): Node {
   return { kind: 'member', start: target.start, end, target, name, nameStart };
+}
+
+export function branchNode(
+  start: number,
+  code: Reader,
+  flavour: BranchNode['flavour'],
+  conditions: readonly Node[],
+  arms: BranchNode['arms'],
+): Node {
+  return { kind: 'branch', start, end: code.end, flavour, conditions, arms };
 }
 
 export function binaryNode(left: Node, operator: string, right: Node): Node {

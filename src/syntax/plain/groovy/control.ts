@@ -1,8 +1,8 @@
 // Reads Groovy's branches, loops and jumps.
 
 import { otherNode } from '../../concrete.js';
-import type { BranchNode, Node } from '../../tree.js';
-import { giveUp, NONE } from '../reader.js';
+import type { Node } from '../../tree.js';
+import { branchNode, giveUp, NONE } from '../reader.js';
 import { head, variableNode, variables } from './declarations.js';
 import { condition, expression, operation } from './expressions.js';
 import type { Scanner } from './scanner.js';
@@ -14,20 +14,10 @@ const noClosure = (node: Node): Node => (node.kind === 'lambda' ? giveUp() : nod
 
 const atEnd = (code: Scanner): boolean => code.afterLineBreak || ['', ';', '}', 'else'].includes(code.token);
 
-function branch(
-  start: number,
-  code: Scanner,
-  flavour: BranchNode['flavour'],
-  conditions: readonly Node[],
-  arms: BranchNode['arms'],
-): Node {
-  return { kind: 'branch', start, end: code.end, flavour, conditions, arms };
-}
-
 function ifStatement(start: number, code: Scanner): Node {
   const test = condition(code);
   const consequence = body(code);
-  return branch(start, code, 'if', [test], code.take('else') ? [consequence, body(code)] : [consequence]);
+  return branchNode(start, code, 'if', [test], code.take('else') ? [consequence, body(code)] : [consequence]);
 }
 
 function switchStatement(start: number, code: Scanner): Node {
@@ -41,7 +31,7 @@ function switchStatement(start: number, code: Scanner): Node {
     arms.push(statements(code));
   }
   code.close('}', outer);
-  return branch(start, code, 'switch', conditions, arms);
+  return branchNode(start, code, 'switch', conditions, arms);
 }
 
 const untypedName = /\w+\s*\)/y;
@@ -75,7 +65,7 @@ function tryStatement(start: number, code: Scanner): Node {
   const arms: (readonly Node[])[] = [code.is('(') ? [resource(code), ...block(code)] : block(code)];
   while (code.take('catch')) arms.push([caught(code), ...block(code)]);
   if (code.take('finally')) arms.push(block(code));
-  return branch(start, code, 'try', NONE, arms);
+  return branchNode(start, code, 'try', NONE, arms);
 }
 
 function loop(start: number, code: Scanner, header: readonly Node[], names: readonly string[], iterable?: Node): Node {

@@ -1,28 +1,18 @@
 // Reads Kotlin's branches and loops. Each function starts behind the keyword.
 
 import { otherNode } from '../../concrete.js';
-import type { BranchNode, Node } from '../../tree.js';
-import { giveUp, NONE } from '../reader.js';
+import type { Node } from '../../tree.js';
+import { branchNode, giveUp, NONE } from '../reader.js';
 import type { Cursor } from './cursor.js';
 import { bareVariable, binding, bindings } from './declarations.js';
 import { expression, inParentheses } from './expressions.js';
 import { block, body, endStatement } from './statements.js';
 
-function branch(
-  start: number,
-  code: Cursor,
-  flavour: BranchNode['flavour'],
-  conditions: readonly Node[],
-  arms: BranchNode['arms'],
-): Node {
-  return { kind: 'branch', start, end: code.end, flavour, conditions, arms };
-}
-
 export function ifExpression(start: number, code: Cursor): Node {
   const test = inParentheses(code);
   const consequence = body(code);
   const hasElse = code.peek(1).text !== '->' && code.take('else');
-  return branch(start, code, 'if', [test], hasElse ? [consequence, body(code)] : [consequence]);
+  return branchNode(start, code, 'if', [test], hasElse ? [consequence, body(code)] : [consequence]);
 }
 
 /** `(a)` or `(val a = b)` */
@@ -58,7 +48,7 @@ export function whenExpression(start: number, code: Cursor): Node {
     endStatement(code);
   }
   code.close('}', outer);
-  return branch(start, code, 'switch', conditions, arms);
+  return branchNode(start, code, 'switch', conditions, arms);
 }
 
 function handler(code: Cursor): Node[] {
@@ -72,7 +62,7 @@ export function tryExpression(start: number, code: Cursor): Node {
   const arms = [block(code)];
   while (code.take('catch')) arms.push(handler(code));
   if (code.take('finally')) arms.push(block(code));
-  return arms.length === 1 ? giveUp() : branch(start, code, 'try', NONE, arms);
+  return arms.length === 1 ? giveUp() : branchNode(start, code, 'try', NONE, arms);
 }
 
 export function forLoop(start: number, code: Cursor): Node {
